@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+namespace linden {
+
+/// Large blocks come in huge pages, and the last few freed are kept for reuse: touching fresh memory costs
+/// more than filling it.
+void* allocateBlock(std::size_t bytes);
+void freeBlock(void* block, std::size_t bytes) noexcept;
+/// Returns the kept blocks to the system.
+void releaseSpareBlocks();
+
+template <typename T>
+struct BlockAllocator {
+    using value_type = T;
+
+    BlockAllocator() = default;
+    template <typename Other>
+    explicit BlockAllocator(const BlockAllocator<Other>& /*other*/) {}
+
+    T* allocate(std::size_t count) { return static_cast<T*>(allocateBlock(count * sizeof(T))); }
+    void deallocate(T* block, std::size_t count) noexcept { freeBlock(block, count * sizeof(T)); }
+
+    template <typename U, typename... Arguments>
+    void construct(U* place, Arguments&&... arguments) {
+        if constexpr (sizeof...(Arguments) == 0) {
+            ::new (static_cast<void*>(place)) U;
+        } else {
+            ::new (static_cast<void*>(place)) U(std::forward<Arguments>(arguments)...);
+        }
+    }
+
+    bool operator==(const BlockAllocator&) const = default;
+};
+
+/// A vector for bulk data. `resize(n)` leaves new elements of plain types unwritten.
+template <typename T>
+using Buffer = std::vector<T, BlockAllocator<T>>;
+
+}  // namespace linden

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace linden {
+
+/// A place in a source text, counted from 1 in lines and characters. Line 0 means no particular place.
+struct Place {
+    int line = 0;
+    int column = 0;
+
+    bool operator==(const Place&) const = default;
+};
+
+enum class Severity : std::uint8_t { warning, error };
+
+struct Diagnostic {
+    Severity severity = Severity::error;
+    Place place;
+    std::string message;
+};
+
+/// `FILE:LINE:COLUMN: error: cause`, or `FILE: error: cause` where there is no place.
+std::string describe(const Diagnostic& diagnostic, std::string_view file);
+
+/// A failure that the user can understand and mend.
+class Error : public std::runtime_error {
+public:
+    explicit Error(const std::string& message, Place place = {}) : std::runtime_error(message), place_(place) {}
+
+    Diagnostic diagnostic() const { return {Severity::error, place_, what()}; }
+
+private:
+    Place place_;
+};
+
+/// An order that needs more memory than the job may use.
+class TooLarge : public Error {
+public:
+    /// `highestOrder` is the highest order known to fit, or -1.
+    TooLarge(std::size_t memoryLimit, int highestOrder);
+
+    int highestOrder() const { return highestOrder_; }
+
+private:
+    int highestOrder_;
+};
+
+/// `512 MB`, `1.5 GB`.
+std::string describeBytes(std::size_t bytes);
+
+}  // namespace linden

@@ -1,0 +1,64 @@
+#include "base/job.h"
+
+#include <sched.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace linden {
+namespace {
+
+int usableCores() {
+    cpu_set_t cores;
+    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? std::max(1, CPU_COUNT(&cores)) : 1;
+}
+
+std::size_t usableMemory() {
+    const auto physical = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
+    std::size_t container = 0;
+    std::ifstream("/sys/fs/cgroup/memory.max") >> container;
+    return container > 0 ? std::min(physical, container) : physical;
+}
+
+}  // namespace
+
+Resources Resources::ofMachine() {
+    static const Resources machine{usableCores(), usableMemory() / 2};
+    return machine;
+}
+
+void Job::parallelFor(std::size_t count, const std::function<void(std::size_t)>& work) const {
+    std::atomic<std::size_t> next = 0;
+    std::mutex failureMutex;
+    std::exception_ptr failure;
+    std::size_t failedIndex = count;
+    const auto run = [&] {
+        for (std::size_t index = next++; index < count; index = next++) {
+            try {
+                throwIfCancelled();
+                work(index);
+            } catch (...) {
+                next = count;
+                const std::lock_guard lock(failureMutex);
+                if (index < failedIndex) {
+                    failedIndex = index;
+                    failure = std::current_exception();
+                }
+            }
+        }
+    };
+    {
+        // Fresh threads cost microseconds, and inherit the low priority of the viewer's workers.
+        std::vector<std::jthread> helpers;
+        const std::size_t threads = std::min<std::size_t>(resources_.threads, count);
+        for (std::size_t started = 1; started < threads; ++started) helpers.emplace_back(run);
+        run();
+    }
+    if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace linden

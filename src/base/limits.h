@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstddef>
+
+/// Every limit on input. docs/limits.md explains them.
+namespace linden::limits {
+
+constexpr std::size_t fileBytes = std::size_t{64} << 20;
+constexpr int order = 1'000'000;
+constexpr int pictureSide = 32768;
+constexpr int expressionDepth = 200;
+/// Open brackets or polygons at one time.
+constexpr std::size_t nesting = 1'000'000;
+/// Symbols that variables and `#define`s may expand to.
+constexpr std::size_t variableExpansion = 4'000'000;
+constexpr std::size_t distinctSymbols = 65'000;
+constexpr int parameters = 32;
+/// The largest Fractint `Angle`.
+constexpr int divisions = 10'000'000;
+/// Sizes and counts stay below ten to this power.
+constexpr int decimalExponent = 4900;
+
+}  // namespace linden::limits

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/job.h"
+#include "grammar/grammar.h"
+
+namespace linden {
+
+/// For each module of a word, how many modules of another word came from it.
+using Offspring = std::vector<std::uint32_t>;
+
+/// The word of an order, before interpretation rules. For an entry rewritten as characters, it is the
+/// commands that the turtle reads in them. The result does not depend on the thread count.
+/// `bytesPerShape` is what the caller will spend on each module that draws; it counts toward the job's memory.
+/// Throws TooLarge, Error (an undefined number, at its rule) or Cancelled.
+Word derive(const Grammar& grammar, int order, Job& job, std::size_t bytesPerShape = 0);
+
+/// False for an entry rewritten as characters, where a module has no one parent.
+bool hasParentage(const Grammar& grammar);
+
+/// The word of `order + 1` from that of `order`, with the cut and decomposition. Needs `hasParentage`.
+Word deriveNext(const Grammar& grammar, const Word& word, int order, Job& job, Offspring* offspring = nullptr);
+
+/// The word that the turtle walks: `word` after the interpretation rules.
+Word interpret(const Grammar& grammar, Word word, Job& job, Offspring* offspring = nullptr);
+
+/// Why a module's future depends on more than itself ("its rules are chosen at random"), or nothing for a
+/// deterministic context-free system. In such a system, `deriveNext` and `interpret` may be given any part of
+/// a word, and are quick on a single module.
+std::optional<std::string> whyNotContextFree(const Grammar& grammar);
+
+/// The number of modules at an order, without deriving it, where the rules have no parameters and are
+/// deterministic and context-free.
+std::optional<mpz_class> predictSymbols(const Grammar& grammar, int order, Job& job);
+
+/// Hands the string of an order to `write`, in pieces, as `expand` prints it.
+void writeString(const Grammar& grammar, int order, Job& job,
+                 const std::function<void(std::string_view)>& write);
+
+struct StringStart {
+    std::string text;
+    bool whole = false;
+};
+
+/// The first `symbols` modules of an order. Context-free systems give them at any order.
+StringStart stringStart(const Grammar& grammar, int order, std::size_t symbols, Job& job);
+
+}  // namespace linden

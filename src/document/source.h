@@ -1,0 +1,35 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "document/recipe.h"
+#include "notation/encoding.h"
+
+namespace linden {
+
+/// A text of one or more systems, and where it came from.
+struct Source {
+    /// For messages and titles.
+    std::string label;
+    /// Set only for a text file, which can be saved and watched.
+    std::optional<std::filesystem::path> path;
+    std::string text;
+    Encoding encoding;
+    Notation notation = Notation::textbook;
+    /// Never empty. Nameless entries are named after the source.
+    std::vector<Entry> entries;
+    /// The settings that came with the text: a PNG's, the gallery's, or a cpfg view file.
+    Recipe settings;
+
+    /// `settings` with the entry's name, text and first line.
+    Recipe recipe(const Entry& entry) const;
+};
+
+/// Opens a path (text, or a PNG that carries a recipe), `-` for standard input, a gallery name or a formula.
+/// Throws Error.
+Source openSource(const std::string& name, std::optional<Notation> notation = {});
+
+}  // namespace linden

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "base/job.h"
+#include "document/recipe.h"
+#include "scene/figure.h"
+
+namespace linden {
+
+/// `frames` is a folder of numbered PNG files.
+enum class Format : std::uint8_t { png, svg, csv, obj, glb, gif, mp4, webm, frames };
+
+/// From an extension, with or without its dot, in any letter case.
+std::optional<Format> formatNamed(std::string_view extension);
+bool isFilm(Format format);
+/// Exporting this format needs a current OpenGL context.
+bool needsOpenGl(Format format);
+
+struct FilmOptions {
+    /// Default: 0, and the recipe's order.
+    std::optional<double> from;
+    std::optional<double> to;
+    double framesPerSecond = 30;
+    double secondsPerOrder = 1;
+};
+
+struct ExportRequest {
+    /// Its camera is in the coordinates of its own order.
+    Recipe recipe;
+    Format format = Format::png;
+    /// `-` is standard output.
+    std::filesystem::path path;
+    FilmOptions film;
+};
+
+/// Writes the file whole or not at all. `figure` is the recipe's. Returns a remark for the user, such as the
+/// level of detail of an SVG, or an empty string. Throws Error or Cancelled.
+std::string exportFigure(const ExportRequest& request, Figure& figure, Job& job);
+
+}  // namespace linden

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstdint>
+
+namespace linden {
+
+/// What a symbol tells the turtle. "The amount" is `Command::sign` times `Command::amount`, or times the
+/// module's first parameter if it has one. Angles are in degrees.
+enum class Action : std::uint8_t {
+    none,
+    draw,           ///< A line of the amount in steps.
+    move,           ///< The same, with the pen up.
+    arc,            ///< An arc of one step's radius that turns left by the amount.
+    arcTo,          ///< An arc, leftward if `sign` is 1, until the heading is the amount.
+    turn,           ///< Left by the amount.
+    turnTo,         ///< Until the heading is the amount.
+    turnAround,     ///< 180 degrees; with odd `divisions`, the nearest allowed turn beyond that.
+    pitch,          ///< H toward -U.
+    roll,           ///< L toward U.
+    level,          ///< Roll until L is horizontal.
+    alignFree,      ///< The free heading becomes the main one.
+    alignMain,      ///< The main heading becomes the allowed one nearest the free one.
+    mirror,         ///< Swaps left and right.
+    changeAngle,    ///< Adds the amount to the turning angle.
+    scale,          ///< Multiplies the step by the amount.
+    setStep,        ///< Sets the step to the amount.
+    setPen,         ///< Chooses the pen of that number.
+    shiftPen,       ///< Moves along the ring of pens by the amount.
+    setWidth,       ///< Sets the line width.
+    addWidth,       ///< Adds to the line width.
+    scaleWidth,     ///< Multiplies the line width.
+    push,           ///< Opens a branch.
+    pop,            ///< Closes a branch; does nothing where none is open.
+    openPolygon,    ///< Polygons nest.
+    closePolygon,   ///< Fills the innermost polygon, if it has three corners.
+    corner,         ///< Records a corner.
+    dot,            ///< A dot: its parameter is the diameter in steps; without one, the amount in line widths.
+    cut,            ///< For the rewriter: the next step removes the rest of this branch.
+    mark,           ///< Joins to the remembered place, `amount` levels down the stack, and remembers this one.
+    markAndForget,  ///< The same, but leaves nothing remembered.
+    seedRandom,     ///< Restarts the turtle's generator from the amount.
+    skipRandom,     ///< Draws a number and drops it.
+    storeRandom,    ///< Writes the generator's state `amount` levels down the stack.
+};
+
+/// Fractint steers `F G L R + -` and `D M ( ) \ /` by separate headings. Other notations have only `main`.
+enum class Heading : std::uint8_t { main, free };
+
+enum class Chance : std::uint8_t {
+    none,
+    /// An angle from 0 up to the amount; a factor from 1 up to the amount.
+    upTo,
+    /// The same, then half of the time turned the other way, or inverted.
+    eitherWay,
+};
+
+struct Command {
+    Action action = Action::none;
+    double amount = 1;
+    std::int8_t sign = 1;
+    Heading heading = Heading::main;
+    /// The amount counts turning angles and not degrees.
+    bool inTurns = false;
+    /// For `scale` and `setStep`: take the square root, the reciprocal, or both. They stay flags so that deep
+    /// zoom can work them out to any number of digits. The reciprocal of 0 is 0.
+    bool root = false;
+    bool inverse = false;
+    /// For `scale` and `setStep`: the previous multiplier stands in for the amount.
+    bool ofPrevious = false;
+    Chance chance = Chance::none;
+
+    bool operator==(const Command&) const = default;
+};
+
+}  // namespace linden

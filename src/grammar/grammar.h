@@ -1,0 +1,81 @@
+#pragma once
+
+#include <glm/vec3.hpp>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "grammar/command.h"
+#include "grammar/palette.h"
+#include "grammar/rule.h"
+#include "grammar/word.h"
+
+namespace linden {
+
+struct SymbolInfo {
+    /// As `expand` prints it: `F`, `leaf`, `@IQ2`.
+    std::string text;
+    std::uint8_t arity = 0;
+    Command command;
+};
+
+/// Shifting past either end of the pens comes round to the other.
+struct PenRing {
+    int first = 0;
+    int count = 256;
+};
+
+struct Tropism {
+    glm::dvec3 direction{0, -1, 0};
+    double elasticity = 0;
+};
+
+/// How the turtle starts, and the few ways in which notations make it differ.
+struct TurtleSetup {
+    /// The turning angle, in degrees.
+    double angle = 45;
+    /// If not 0, the turning angle is exactly a circle over this, and `angle` is its rounded value.
+    int divisions = 0;
+    /// Degrees counter-clockwise from +x.
+    double startHeading = 0;
+    int startPen = 0;
+    PenRing pens;
+    double startWidth = 1;
+    /// If false, a branch saves only position and heading.
+    bool branchesSaveAll = true;
+    std::optional<Tropism> tropism;
+    std::uint64_t seed = 0;
+};
+
+/// What a line width counts.
+enum class WidthUnit : std::uint8_t { automatic, pixels, steps };
+
+/// The look that a system asks for. The user's style overrides it.
+struct Appearance {
+    Palette strokes{};
+    Palette fills{};
+    Palette dots{};
+    /// The file names colours of its own, so it is drawn by pen even if it never changes pens.
+    bool namesColors = false;
+    /// `pixels` where the notation says so: a width of 3 is then three pixels.
+    WidthUnit widthUnit = WidthUnit::automatic;
+    bool antialiased = true;
+};
+
+/// A system as every notation's reader leaves it. Nothing past the readers asks which notation it was.
+struct Grammar {
+    std::string name;
+    /// The order that the file or its notation gives.
+    std::optional<int> order;
+    std::vector<SymbolInfo> symbols;
+    Word axiom;
+    RuleSet productions;
+    RuleSet decompositions;
+    RuleSet interpretations;
+    /// Seeds the choice among rules.
+    std::uint64_t seed = 0;
+    TurtleSetup turtle;
+    Appearance appearance;
+};
+
+}  // namespace linden

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "grammar/grammar.h"
+#include "scene/scene.h"
+
+namespace linden {
+
+struct Layer {
+    std::shared_ptr<const Scene> scene;
+    View view;
+    float opacity = 1;
+};
+
+/// A figure at some order, framed. It has two layers, whose opacities add to 1, where orders cross-fade.
+struct Shot {
+    std::vector<Layer> layers;
+    /// The view in the coordinates of the whole order at or below the shot's.
+    View view;
+};
+
+/// A system at every order, whole or not. It keeps the last few orders that it built. For one thread at a time.
+/// Every call may throw Error, TooLarge or Cancelled, and adds to the job's timings.
+class Figure {
+public:
+    explicit Figure(std::shared_ptr<const Grammar> grammar, Engine engine = Engine::automatic);
+    ~Figure();
+
+    const Grammar& grammar() const;
+
+    /// The file's own order, else one that shows the figure well.
+    int defaultOrder(Job& job);
+
+    /// Between whole orders this is the growing figure, in coordinates that pass smoothly from one order's to
+    /// the next's. That needs every shape in memory, so at high orders only `shot` can give it.
+    std::shared_ptr<const Scene> scene(double order, Job& job);
+
+    /// A centre or span in `camera` is in the coordinates of the whole order at or below `order`.
+    Shot shot(double order, const Camera& camera, Size size, Job& job);
+
+    /// The camera that shows, at order `to`, the part of the figure that `camera` shows at order `from`.
+    /// A camera that fits stays as it is.
+    Camera carry(const Camera& camera, int from, int to, Size size, Job& job);
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace linden

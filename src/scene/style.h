@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "grammar/grammar.h"
+
+namespace linden {
+
+/// `automatic` is `pen` for a system that has colours of its own, and `path` for the rest.
+enum class ColorMode : std::uint8_t { automatic, pen, path, depth, solid };
+
+constexpr Color darkBackground = Color::fromHex(0x0e1116);
+constexpr Color lightBackground = Color::fromHex(0xfaf8f3);
+
+/// The user's choices of look.
+struct Style {
+    ColorMode colorMode = ColorMode::automatic;
+    Color solidColor = Color::fromHex(0xe8edf2);
+    /// Replaces the system's pens, or the default gradient.
+    std::optional<Palette> palette;
+    /// For menus only.
+    std::string paletteName;
+    /// Alpha 0 is transparent.
+    Color background = darkBackground;
+    /// Pixels, of a line at the system's starting width; of the thinnest line where widths are in steps.
+    std::optional<float> lineWidth;
+    WidthUnit widthUnit = WidthUnit::automatic;
+    /// Multiplies every width that the system itself sets.
+    float stemScale = 1;
+    /// Multiplies every size in pixels: for HiDPI screens, and for exports larger than the window.
+    float pixelScale = 1;
+    /// The share of the shapes that is drawn, from the first.
+    double trace = 1;
+
+    bool operator==(const Style&) const = default;
+};
+
+}  // namespace linden

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <glm/gtc/quaternion.hpp>
+#include <glm/vec2.hpp>
+#include <optional>
+
+#include "scene/big.h"
+
+namespace linden {
+
+struct Size {
+    int width = 0;
+    int height = 0;
+
+    bool operator==(const Size&) const = default;
+};
+
+/// A rectangle of a picture, in pixels from its top left.
+struct Region {
+    int left = 0;
+    int top = 0;
+    Size size;
+
+    bool operator==(const Region&) const = default;
+};
+
+/// Where an orthographic camera stands. Angles are in degrees.
+struct View {
+    BigPoint center;
+    /// The picture's height, in turtle steps.
+    Wide span = 1;
+    /// About the y axis; positive moves the camera to the right.
+    double yaw = 0;
+    /// Positive looks down from above.
+    double pitch = 0;
+    /// Turns the figure counter-clockwise on the screen.
+    double roll = 0;
+
+    /// From the turtle's axes to the screen's: x right, y up, z at the viewer.
+    glm::dquat rotation() const;
+
+    /// Offsets on the screen are in picture heights, x right and y up, from the middle.
+    BigPoint pointAt(glm::dvec2 offset) const;
+    /// The view after the figure is dragged by `offset`.
+    View panned(glm::dvec2 offset) const;
+    /// The view that shows the figure `factor` times as large, with the place at `pivot` kept still.
+    View zoomed(double factor, glm::dvec2 pivot) const;
+
+    bool operator==(const View&) const = default;
+};
+
+/// A view as the user gives it: what is left out is chosen to suit the figure.
+struct Camera {
+    std::optional<BigPoint> center;
+    std::optional<Wide> span;
+    std::optional<double> yaw;
+    std::optional<double> pitch;
+    double roll = 0;
+
+    static Camera of(const View& view) { return {view.center, view.span, view.yaw, view.pitch, view.roll}; }
+    bool fits() const { return !center && !span; }
+
+    bool operator==(const Camera&) const = default;
+};
+
+}  // namespace linden

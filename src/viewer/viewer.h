@@ -1,0 +1,28 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "base/job.h"
+#include "document/source.h"
+
+namespace linden {
+
+struct ViewerOptions {
+    /// Its `settings` hold the command line's options. Without a source, the viewer opens on the gallery.
+    std::optional<Source> source;
+    /// The entry to show; the first if empty.
+    std::string system;
+    /// The window's size, if the user gave one.
+    std::optional<Size> size;
+    std::optional<std::filesystem::path> frameLog;
+    Resources resources = Resources::ofMachine();
+    /// The first gallery system with the command line's options; used only where there is no source.
+    Recipe welcome;
+};
+
+/// Runs until the user quits. Throws Error if there is no display or no usable OpenGL.
+void runViewer(ViewerOptions options);
+
+}  // namespace linden
