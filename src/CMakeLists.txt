@@ -21,7 +21,7 @@ linden_library(scene linden_derive linden_turtle PkgConfig::mpfr)
 linden_library(render linden_scene glad PkgConfig::egl PkgConfig::glu)
 linden_library(document linden_notation linden_scene nlohmann_json::nlohmann_json ZLIB::ZLIB)
 linden_library(export linden_document linden_render PkgConfig::stb PkgConfig::cgif PkgConfig::libdeflate
-               tinygltf::tinygltf)
+               PkgConfig::tinygltf)
 linden_library(viewer linden_export PkgConfig::imgui PkgConfig::freetype2 glfw)
 linden_library(cli linden_viewer CLI11::CLI11)
 target_compile_definitions(linden_cli PRIVATE LINDEN_VERSION="${PROJECT_VERSION}")
