@@ -4,11 +4,24 @@
 #include <string>
 #include <string_view>
 
+#include "base/error.h"
+
 /// Every failure here is an Error that names the file and the cause.
 namespace linden {
 
+/// `cannot write out.png: No space left on device`.
+class FileError : public Error {
+public:
+    FileError(std::string_view verb, const std::filesystem::path& path, std::string_view cause);
+    FileError(std::string_view verb, const std::filesystem::path& path, int errorNumber);
+};
+
 /// Refuses a file past the size limit.
 std::string readFile(const std::filesystem::path& path);
+
+/// Stops one byte past the size limit. `-` is standard input.
+std::string readFileStart(const std::filesystem::path& path);
+void requireWithinFileLimit(const std::filesystem::path& path, std::string_view bytes);
 
 /// Replaces the file whole or not at all, keeping its permissions, and following a symbolic link.
 void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes);

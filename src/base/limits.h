@@ -19,5 +19,12 @@ constexpr int parameters = 32;
 constexpr int divisions = 10'000'000;
 /// Sizes and counts stay below ten to this power.
 constexpr int decimalExponent = 4900;
+/// Shapes in one exported file. An SVG of more is simplified; the others are refused.
+constexpr std::size_t csvShapes = 1'000'000'000;
+constexpr std::size_t meshShapes = 5'000'000;
+constexpr std::size_t svgShapes = 1'000'000;
+constexpr std::size_t filmFrames = 100'000;
+constexpr int filmSide = 8192;
+constexpr int threads = 1024;
 
 }  // namespace linden::limits

@@ -32,4 +32,10 @@ struct Source {
 /// Throws Error.
 Source openSource(const std::string& name, std::optional<Notation> notation = {});
 
+/// The same for bytes already in memory. `label` names the source, and its extension breaks ties of notation.
+Source sourceOfBytes(const std::string& label, std::string_view bytes, std::optional<Notation> notation = {});
+
+/// The source of one system, such as the gallery's, with the recipe as its settings.
+Source sourceOfRecipe(const std::string& label, const Recipe& recipe);
+
 }  // namespace linden

@@ -16,7 +16,11 @@ enum class Format : std::uint8_t { png, svg, csv, obj, glb, gif, mp4, webm, fram
 
 /// From an extension, with or without its dot, in any letter case.
 std::optional<Format> formatNamed(std::string_view extension);
+/// Without the dot; `frames` for a folder of them.
+std::string_view formatName(Format format);
 bool isFilm(Format format);
+/// For a recipe that gives none.
+Size defaultSize(Format format);
 /// Exporting this format needs a current OpenGL context.
 bool needsOpenGl(Format format);
 
