@@ -20,6 +20,10 @@ struct ViewerOptions {
     Resources resources = Resources::ofMachine();
     /// The first gallery system with the command line's options; used only where there is no source.
     Recipe welcome;
+    /// The ends and the pace of the timeline.
+    std::optional<double> growFrom;
+    std::optional<double> growTo;
+    std::optional<double> secondsPerOrder;
 };
 
 /// Runs until the user quits. Throws Error if there is no display or no usable OpenGL.
