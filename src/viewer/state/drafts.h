@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "viewer/jobs/task_queue.h"
+
+namespace linden {
+
+/// The unsaved text of one entry.
+struct Draft {
+    /// Empty where the text came from no file.
+    std::filesystem::path path;
+    std::string name;
+    /// The entry before it was edited.
+    std::string original;
+    std::string text;
+    /// Seconds since 1970.
+    std::int64_t time = 0;
+
+    /// The same for all edits of one original, so a draft never hides a file that has changed since.
+    std::string key() const;
+};
+
+/// Keeps drafts in a folder, one file each, written in the background as soon as they change.
+class Drafts {
+public:
+    /// `report` hears of the first of a run of failed writes.
+    Drafts(std::filesystem::path folder, std::function<void()> wake,
+           std::function<void(const std::string&)> report);
+    ~Drafts();
+
+    const Draft* find(const std::string& key) const;
+    /// The newest first.
+    std::vector<const Draft*> all() const;
+
+    void keep(Draft draft);
+    void discard(const std::string& key);
+
+    /// Starts the next write. Call it whenever `wake` was called.
+    void update();
+    /// Waits for the disk. Returns false if some draft could not be written.
+    bool flush();
+
+private:
+    enum class Written : std::uint8_t { no, failed };
+
+    void write(const std::string& key);
+
+    std::filesystem::path folder_;
+    std::function<void(const std::string&)> report_;
+    std::map<std::string, Draft> drafts_;
+    /// The keys whose files are behind.
+    std::map<std::string, Written> behind_;
+    bool failing_ = false;
+    TaskQueue writer_;
+};
+
+}  // namespace linden

@@ -1,0 +1,25 @@
+#include "viewer/state/notices.h"
+
+namespace linden {
+
+double Notice::secondsLeft() const {
+    const double readingTime = 2.5 + static_cast<double>(text.size()) / 25;
+    return (isError ? 3 : 1) * readingTime - age.milliseconds() / 1000;
+}
+
+void Notices::dismiss(std::size_t index) {
+    notices_.erase(notices_.begin() + static_cast<std::ptrdiff_t>(index));
+}
+
+void Notices::dropExpired() {
+    std::erase_if(notices_, [](const Notice& notice) { return notice.secondsLeft() <= 0; });
+}
+
+void Notices::add(Notice notice) {
+    constexpr std::size_t mostShown = 3;
+    std::erase_if(notices_, [&](const Notice& old) { return old.text == notice.text; });
+    if (notices_.size() == mostShown) dismiss(0);
+    notices_.push_back(std::move(notice));
+}
+
+}  // namespace linden

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <vector>
+
+#include "scene/view.h"
+#include "viewer/state/playback.h"
+
+namespace linden {
+
+/// Where the viewer keeps its own files.
+struct UserFolders {
+    std::filesystem::path settingsFile;
+    std::filesystem::path drafts;
+
+    /// By the XDG Base Directory specification.
+    static UserFolders ofEnvironment();
+};
+
+std::filesystem::path homeFolder();
+
+/// What the viewer remembers between runs. Lengths are in pixels at a scale of 1.
+struct Settings {
+    static constexpr float smallestScale = 0.5F;
+    static constexpr float largestScale = 3;
+
+    std::optional<Size> windowSize;
+    /// On top of the screen's own scale.
+    float interfaceScale = 1;
+    float sidebarWidth = 390;
+    /// Of the sidebar's height.
+    float editorShare = 0.33F;
+    /// Orders a second.
+    double speed = 1;
+    Repeat repeat = Repeat::once;
+    /// The newest first.
+    std::vector<std::filesystem::path> recentFiles;
+
+    void addRecent(const std::filesystem::path& file);
+
+    bool operator==(const Settings&) const = default;
+};
+
+/// The defaults where there is no file, and for any field that makes no sense. Nothing if the file is damaged.
+std::optional<Settings> loadSettings(const std::filesystem::path& file);
+/// Keeps the fields that a later release added. Throws Error.
+void saveSettings(const Settings& settings, const std::filesystem::path& file);
+
+}  // namespace linden
