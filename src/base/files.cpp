@@ -1,0 +1,90 @@
+#include "base/files.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <system_error>
+
+#include "base/limits.h"
+#include "base/output_file.h"
+#include "base/text.h"
+
+namespace linden {
+namespace {
+
+std::filesystem::path inputName(const std::filesystem::path& path) {
+    return path == "-" ? "standard input" : path;
+}
+
+/// Safe in a shell and on any common file system, and never hidden or mistaken for an option.
+std::string plainFileStem(std::string_view text) {
+    constexpr std::size_t longest = 100;
+    std::string stem = printableLine(text.substr(0, longest));
+    for (char& letter : stem) {
+        const auto code = static_cast<unsigned char>(letter);
+        if (code < 0x80 && std::isalnum(code) == 0 && letter != '-' && letter != '.') letter = '_';
+    }
+    stem.erase(0, stem.find_first_not_of("-._"));
+    return stem.empty() ? "linden" : stem;
+}
+
+}  // namespace
+
+FileError::FileError(std::string_view verb, const std::filesystem::path& path, std::string_view cause)
+    : Error(fmt::format("cannot {} {}: {}", verb, path.native(), cause)) {}
+
+FileError::FileError(std::string_view verb, const std::filesystem::path& path, int errorNumber)
+    : FileError(verb, path, std::generic_category().message(errorNumber)) {}
+
+std::string readFileStart(const std::filesystem::path& path) {
+    const Descriptor file(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                      : open(path.c_str(), O_RDONLY | O_CLOEXEC));
+    if (!file.isOpen()) throw FileError("read", inputName(path), errno);
+    std::string bytes;
+    std::array<char, 65536> block{};
+    while (bytes.size() <= limits::fileBytes) {
+        const std::size_t wanted = std::min(block.size(), limits::fileBytes + 1 - bytes.size());
+        const ssize_t count = TEMP_FAILURE_RETRY(read(file.number(), block.data(), wanted));
+        if (count < 0) throw FileError("read", inputName(path), errno);
+        if (count == 0) break;
+        bytes.append(block.data(), count);
+    }
+    return bytes;
+}
+
+void requireWithinFileLimit(const std::filesystem::path& path, std::string_view bytes) {
+    if (bytes.size() <= limits::fileBytes) return;
+    throw FileError("read", inputName(path),
+                    fmt::format("it is larger than the limit of {}", describeBytes(limits::fileBytes)));
+}
+
+std::string readFile(const std::filesystem::path& path) {
+    std::string bytes = readFileStart(path);
+    requireWithinFileLimit(path, bytes);
+    return bytes;
+}
+
+void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes) {
+    OutputFile file(path);
+    file.write(bytes);
+    file.commit();
+}
+
+std::filesystem::path claimNewFile(const std::filesystem::path& folder, std::string_view stem,
+                                   std::string_view extension) {
+    const std::string plainStem = plainFileStem(stem);
+    if (extension.starts_with('.')) extension.remove_prefix(1);
+    for (int copy = 1;; ++copy) {
+        const std::string suffix = copy == 1 ? "" : fmt::format("-{}", copy);
+        std::filesystem::path path = folder / fmt::format("{}{}.{}", plainStem, suffix, extension);
+        const Descriptor file(open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE));
+        if (file.isOpen()) return path;
+        if (errno != EEXIST) throw FileError("write", path, errno);
+    }
+}
+
+}  // namespace linden
