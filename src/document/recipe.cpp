@@ -1,0 +1,73 @@
+#include "document/recipe.h"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+#include <vector>
+
+#include "document/settings.h"
+#include "document/values.h"
+
+namespace linden {
+namespace {
+
+/// Rises only when a release would misread an older one's meaning. New keys need no new version.
+constexpr int recipeVersion = 1;
+
+std::string stringAt(const nlohmann::json& object, const char* key) {
+    const auto found = object.find(key);
+    if (found == object.end() || !found->is_string()) throw Error(fmt::format("\"{}\" is missing", key));
+    return *found;
+}
+
+Recipe recipeFromJson(const nlohmann::json& object) {
+    Recipe recipe{.name = stringAt(object, "name"),
+                  .text = stringAt(object, "text"),
+                  .notation = parseNotation(stringAt(object, "notation"))};
+    if (object.contains("viewFile")) recipe.options.viewFile = stringAt(object, "viewFile");
+    applySettings(object, recipe);
+    return recipe;
+}
+
+}  // namespace
+
+std::string serializeRecipe(const Recipe& recipe) {
+    nlohmann::json object = settingsToJson(recipe);
+    object["version"] = recipeVersion;
+    object["name"] = recipe.name;
+    object["text"] = recipe.text;
+    object["notation"] = notationName(recipe.notation);
+    if (!recipe.options.viewFile.empty()) object["viewFile"] = recipe.options.viewFile;
+    // Pure ASCII survives tools that move it into a Latin-1 text chunk.
+    return object.dump(-1, ' ', true, nlohmann::json::error_handler_t::replace);
+}
+
+Recipe parseRecipe(std::string_view json) {
+    const nlohmann::json object = nlohmann::json::parse(json, nullptr, false);
+    const auto version = object.find("version");
+    if (version == object.end() || !version->is_number_unsigned() || *version == 0) {
+        throw Error("the stored scene is damaged");
+    }
+    if (version->get<std::uint64_t>() > recipeVersion) {
+        throw Error(
+            fmt::format("the stored scene has format version {}, and this Linden reads up to version {}",
+                        version->dump(), recipeVersion));
+    }
+    try {
+        return recipeFromJson(object);
+    } catch (const Error& error) {
+        throw Error(fmt::format("the stored scene is damaged: {}", error.what()));
+    }
+}
+
+std::string cameraOptions(const Camera& camera) {
+    std::vector<std::string> options;
+    if (camera.center) options.push_back("--center=" + formatCenter(*camera.center));
+    if (camera.span) options.push_back("--span=" + formatWide(*camera.span));
+    if (camera.yaw) options.push_back(fmt::format("--yaw={}", *camera.yaw));
+    if (camera.pitch) options.push_back(fmt::format("--pitch={}", *camera.pitch));
+    if (camera.roll != 0) options.push_back(fmt::format("--roll={}", camera.roll));
+    return fmt::format("{}", fmt::join(options, " "));
+}
+
+}  // namespace linden
