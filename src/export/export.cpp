@@ -1,0 +1,116 @@
+#include "export/export.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "base/limits.h"
+#include "base/output_file.h"
+#include "base/stopwatch.h"
+#include "base/text.h"
+#include "export/csv.h"
+#include "export/film.h"
+#include "export/mesh.h"
+#include "export/png.h"
+#include "export/svg.h"
+
+namespace linden {
+namespace {
+
+// In the order of the enumeration.
+constexpr std::array<std::string_view, 9> formatNames{"png", "svg", "csv",  "obj",   "glb",
+                                                      "gif", "mp4", "webm", "frames"};
+
+void requireSizeWithin(Size size, int limit) {
+    if (std::min(size.width, size.height) >= 1 && std::max(size.width, size.height) <= limit) return;
+    throw Error(fmt::format("each side must be from 1 pixel to this format's limit of {}", limit));
+}
+
+void requireShapesWithin(const Scene& scene, std::size_t limit, Format format) {
+    const mpz_class shapes = scene.summary().counts.shapes();
+    if (shapes <= limit) return;
+    const std::string count = shapes.fits_ulong_p() ? groupDigits(shapes.get_ui())
+                                                    : fmt::format("over 10^{}", shapes.get_str().size() - 1);
+    throw Error(
+        fmt::format("this order has {} shapes, past the limit of {} for .{} files; choose a lower order, "
+                    "or .png or .svg",
+                    count, groupDigits(limit), formatName(format)));
+}
+
+std::string remarkIfEmpty(const Scene& scene, const Recipe& recipe) {
+    return scene.summary().bounds ? "" : fmt::format("order {} draws nothing", *recipe.order);
+}
+
+std::string writePicture(Format format, const Recipe& recipe, Figure& figure, Job& job, OutputFile& file) {
+    const Shot shot = figure.shot(*recipe.order, recipe.camera, *recipe.size, job);
+    std::string remark;
+    if (format == Format::png) {
+        ImageRenderer renderer;
+        writePng(shot, recipe, renderer, job, file);
+    } else {
+        const TimedScope timed(job.timings.encode);
+        remark = writeSvg(shot, recipe, job, file);
+    }
+    return remark.empty() && shot.layers.size() == 1 ? remarkIfEmpty(*shot.layers.front().scene, recipe)
+                                                     : remark;
+}
+
+std::string writeShapes(Format format, const Recipe& recipe, Figure& figure, Job& job, OutputFile& file) {
+    const std::shared_ptr<const Scene> scene = figure.scene(*recipe.order, job);
+    requireShapesWithin(*scene, format == Format::csv ? limits::csvShapes : limits::meshShapes, format);
+    const TimedScope timed(job.timings.encode);
+    if (format == Format::csv) {
+        writeCsv(*scene, job, file);
+    } else if (format == Format::obj) {
+        writeObj(buildMesh(*scene, recipe.style, job), recipe.name, job, file);
+    } else {
+        writeGlb(buildMesh(*scene, recipe.style, job), recipe.name, job, file);
+    }
+    return remarkIfEmpty(*scene, recipe);
+}
+
+}  // namespace
+
+std::optional<Format> formatNamed(std::string_view extension) {
+    if (extension.starts_with('.')) extension.remove_prefix(1);
+    const auto* const found = std::find(formatNames.begin(), formatNames.end(), lowerCase(extension));
+    if (found == formatNames.end()) return {};
+    return static_cast<Format>(found - formatNames.begin());
+}
+
+std::string_view formatName(Format format) {
+    return formatNames.at(static_cast<std::size_t>(format));
+}
+
+bool isFilm(Format format) {
+    return format == Format::gif || format == Format::mp4 || format == Format::webm || format == Format::frames;
+}
+
+bool needsOpenGl(Format format) {
+    return format == Format::png || isFilm(format);
+}
+
+Size defaultSize(Format format) {
+    if (format == Format::gif) return {640, 480};
+    return isFilm(format) ? Size{1280, 720} : Size{1920, 1080};
+}
+
+std::string exportFigure(const ExportRequest& request, Figure& figure, Job& job) {
+    const Format format = request.format;
+    ExportRequest settled = request;
+    Recipe& recipe = settled.recipe;
+    recipe.size = recipe.size.value_or(defaultSize(format));
+    requireSizeWithin(*recipe.size, isFilm(format) ? limits::filmSide : limits::pictureSide);
+    if (isFilm(format)) return writeFilm(std::move(settled), figure, job);
+
+    OutputFile file(request.path);
+    if (!recipe.order) recipe.order = figure.defaultOrder(job);
+    const bool isPicture = format == Format::png || format == Format::svg;
+    std::string remark = (isPicture ? writePicture : writeShapes)(format, recipe, figure, job, file);
+    job.throwIfCancelled();
+    file.commit();
+    return remark;
+}
+
+}  // namespace linden

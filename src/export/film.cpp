@@ -1,0 +1,99 @@
+#include "export/film.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <vector>
+
+#include "base/limits.h"
+#include "base/stopwatch.h"
+#include "base/text.h"
+#include "export/film_writer.h"
+
+namespace linden {
+namespace {
+
+/// Evenly spaced, with both ends.
+std::vector<double> frameOrders(double from, double to, const FilmOptions& film) {
+    const double steps = std::round(std::abs(to - from) * film.secondsPerOrder * film.framesPerSecond);
+    if (!(film.framesPerSecond > 0 && steps >= 0 && steps < limits::filmFrames)) {
+        throw Error(fmt::format("this film would have {:.0f} frames, past the limit of {}", steps + 1,
+                                groupDigits(limits::filmFrames)));
+    }
+    std::vector<double> orders{from};
+    const int last = std::max(static_cast<int>(steps), from == to ? 0 : 1);
+    // Multiplying first makes whole orders come out exactly.
+    for (int frame = 1; frame <= last; ++frame) orders.push_back(from + (to - from) * frame / last);
+    orders.back() = to;
+    return orders;
+}
+
+/// Changes what the format cannot hold, and says so.
+std::vector<std::string> adaptToFormat(ExportRequest& request) {
+    constexpr double fastestGif = 50;  // players slow down shorter delays
+    std::vector<std::string> remarks;
+    if (request.format == Format::gif && request.film.framesPerSecond > fastestGif) {
+        request.film.framesPerSecond = fastestGif;
+        remarks.push_back(
+            fmt::format("a GIF plays at most {} frames a second, so this one has that", fastestGif));
+    }
+    if (request.format == Format::mp4 && request.recipe.style.background.alpha == 0) {
+        request.recipe.style.background = darkBackground;
+        remarks.emplace_back("an MP4 cannot be transparent, so this one is dark; a WebM can");
+    }
+    return remarks;
+}
+
+std::unique_ptr<FilmWriter> openFilm(const ExportRequest& request) {
+    if (request.format == Format::gif) return openGif(request);
+    return request.format == Format::frames ? openFrameFolder(request) : openVideo(request);
+}
+
+/// `job` does the work; `whole` only hears how far the film has got.
+void shootFrames(const Recipe& recipe, std::span<const double> orders, Figure& figure, FilmWriter& writer,
+                 Job& job, Job& whole) {
+    ImageRenderer renderer;
+    Recipe frame = recipe;
+    const int home = static_cast<int>(*recipe.order);
+    for (std::size_t index = 0; index < orders.size(); ++index) {
+        job.throwIfCancelled();
+        const int level = static_cast<int>(orders[index]);
+        if (level != static_cast<int>(*frame.order)) {
+            frame.camera = figure.carry(recipe.camera, home, level, *recipe.size, job);
+        }
+        frame.order = orders[index];
+        const Shot shot = figure.shot(*frame.order, frame.camera, *frame.size, job);
+        const Stopwatch watch;
+        const Image image = renderer.render(shot, *frame.size, frame.style, job);
+        job.timings.draw += watch.milliseconds();
+        const TimedScope timed(job.timings.encode);
+        writer.addFrame(image, frame, job);
+        whole.setProgress(static_cast<double>(index + 1) / static_cast<double>(orders.size()));
+    }
+}
+
+}  // namespace
+
+std::string writeFilm(ExportRequest request, Figure& figure, Job& job) {
+    std::vector<std::string> remarks = adaptToFormat(request);
+    Recipe& recipe = request.recipe;
+    const FilmOptions& film = request.film;
+    if (!recipe.order) recipe.order = film.to ? *film.to : figure.defaultOrder(job);
+    const std::vector<double> orders =
+        frameOrders(film.from.value_or(0), film.to.value_or(*recipe.order), film);
+    const std::unique_ptr<FilmWriter> writer = openFilm(request);
+
+    Job frames(job, job.resources());
+    frames.timings = job.timings;
+    // An order that is too large should fail now, and not after all the frames before it.
+    figure.shot(std::max(orders.front(), orders.back()), {}, *recipe.size, frames);
+    shootFrames(recipe, orders, figure, *writer, frames, job);
+    job.timings = frames.timings;
+
+    job.throwIfCancelled();
+    const TimedScope timed(job.timings.encode);
+    if (std::string remark = writer->finish(job); !remark.empty()) remarks.push_back(std::move(remark));
+    return fmt::format("{}", fmt::join(remarks, "; "));
+}
+
+}  // namespace linden

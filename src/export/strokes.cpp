@@ -1,0 +1,55 @@
+#include "export/strokes.h"
+
+#include <cmath>
+#include <glm/geometric.hpp>
+#include <glm/trigonometric.hpp>
+
+namespace linden {
+namespace {
+
+bool carriesOn(const StyledShape& run, const StyledShape& next) {
+    constexpr double tolerance = 1e-6;
+    if (next.shape.kind != ShapeKind::line || next.color != run.color) return false;
+    if (run.fromWidth != run.toWidth || next.fromWidth != run.toWidth || next.toWidth != run.toWidth)
+        return false;
+    const glm::dvec3 before = run.shape.to - run.shape.from;
+    const glm::dvec3 after = next.shape.to - next.shape.from;
+    const double length = glm::length(after);
+    return glm::distance(run.shape.to, next.shape.from) <= tolerance * length && glm::dot(before, after) > 0 &&
+           glm::length(glm::cross(before, after)) <= tolerance * length * glm::length(before);
+}
+
+}  // namespace
+
+double visibleSweep(double sweep) {
+    return std::abs(sweep) <= 720 ? sweep : std::copysign(360, sweep) + std::fmod(sweep, 360);
+}
+
+glm::dvec3 pointAlongStroke(const Shape& stroke, double fraction) {
+    if (fraction == 1) return stroke.to;
+    if (stroke.kind == ShapeKind::line) return stroke.from + (stroke.to - stroke.from) * fraction;
+    const double angle = glm::radians(visibleSweep(stroke.sweep) * fraction);
+    const glm::dvec3 spoke = stroke.from - stroke.center;
+    return {stroke.center.x + spoke.x * std::cos(angle) - spoke.y * std::sin(angle),
+            stroke.center.y + spoke.x * std::sin(angle) + spoke.y * std::cos(angle), stroke.from.z};
+}
+
+void StraightRuns::add(const StyledShape& styled) {
+    if (run_ && carriesOn(*run_, styled)) {
+        run_->shape.to = styled.shape.to;
+        return;
+    }
+    flush();
+    if (styled.shape.kind == ShapeKind::line) {
+        run_ = styled;
+    } else {
+        sink_(styled);
+    }
+}
+
+void StraightRuns::flush() {
+    if (run_) sink_(*run_);
+    run_.reset();
+}
+
+}  // namespace linden
