@@ -1,0 +1,143 @@
+#include "cli/commands.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include "base/files.h"
+#include "base/output_file.h"
+#include "base/stopwatch.h"
+#include "base/text.h"
+#include "cli/report.h"
+#include "cli/terminal.h"
+#include "derive/derive.h"
+#include "document/gallery.h"
+#include "document/source.h"
+#include "render/context.h"
+#include "viewer/viewer.h"
+
+namespace linden {
+namespace {
+
+void printOutput(std::string_view text) {
+    writeFileAtomically("-", text);
+}
+
+void listNames(const std::optional<Source>& source) {
+    std::string names;
+    if (source) {
+        for (const Entry& entry : source->entries) names += printableLine(entry.name) + '\n';
+    } else {
+        for (const GalleryItem& item : gallery()) names += item.recipe.name + '\n';
+    }
+    printOutput(names);
+}
+
+void openViewer(const Arguments& arguments, std::optional<Source> source) {
+    if (!source && !arguments.system.empty()) source = openSource(arguments.system, arguments.notation);
+    ViewerOptions options{.size = arguments.given().size,
+                          .frameLog = arguments.frameLog,
+                          .resources = arguments.resources,
+                          .welcome = arguments.applyTo(gallery().front().recipe)};
+    options.growFrom = arguments.film.from;
+    options.growTo = arguments.film.to;
+    options.secondsPerOrder = arguments.secondsPerOrder;
+    if (source) {
+        if (arguments.file) options.system = findEntry(source->entries, arguments.system).name;
+        source->settings = arguments.applyTo(source->settings);
+        options.source = std::move(source);
+    }
+    runViewer(std::move(options));
+}
+
+std::shared_ptr<const Grammar> readGrammar(const Recipe& recipe, std::string_view label, Job& job) {
+    const TimedScope timed(job.timings.parse);
+    const Reading reading = recipe.read();
+    for (const Diagnostic& diagnostic : reading.diagnostics) printMessage(describe(diagnostic, label));
+    if (!reading.grammar) throw AlreadyReported();
+    return reading.grammar;
+}
+
+double orderOf(const Recipe& recipe, Figure& figure, Job& job) {
+    return recipe.order ? *recipe.order : figure.defaultOrder(job);
+}
+
+void printString(const Recipe& recipe, Figure& figure, Job& job) {
+    std::optional<ProgressLine> progress(job);
+    const int order = static_cast<int>(orderOf(recipe, figure, job));
+    const bool onTerminal = isatty(STDOUT_FILENO) != 0;
+    OutputFile output("-");
+    const double before = job.timings.expand;
+    const Stopwatch watch;
+    writeString(figure.grammar(), order, job, [&](std::string_view piece) {
+        if (onTerminal) progress.reset();
+        job.throwIfCancelled();
+        const TimedScope timed(job.timings.encode);
+        output.write(piece);
+    });
+    job.timings.expand = before + watch.milliseconds() - job.timings.encode;
+    progress.reset();
+    output.write("\n");
+    output.commit();
+}
+
+FigureReport measureFigure(const Recipe& recipe, Figure& figure, Job& job) {
+    const ProgressLine progress(job);
+    const double order = orderOf(recipe, figure, job);
+    const std::shared_ptr<const Scene> scene = figure.scene(order, job);
+    FigureReport report{recipe.name, recipe.notation, order, scene->summary()};
+    const TimedScope timed(job.timings.turtle);
+    report.summary.bounds = scene->exactBounds(job);
+    return report;
+}
+
+/// `stored` is the recipe before the command line changed it. Returns the export's remark.
+std::string writeExport(const Arguments& arguments, const Recipe& stored, Figure& figure, Job& job) {
+    std::optional<ProgressLine> progress;
+    if (arguments.output != "-" || isatty(STDOUT_FILENO) == 0) progress.emplace(job);
+    ExportRequest request{arguments.applyTo(stored), arguments.format, arguments.output, arguments.film};
+    Recipe& recipe = request.recipe;
+    const Recipe given = arguments.given();
+    if (!given.order && request.film.to) recipe.order = request.film.to;
+    // A picture reopened at another order still shows the same part of the figure.
+    if (stored.order && given.camera.fits() && !stored.camera.fits()) {
+        recipe.camera =
+            figure.carry(recipe.camera, static_cast<int>(*stored.order), static_cast<int>(*recipe.order),
+                         recipe.size.value_or(defaultSize(request.format)), job);
+    }
+    std::optional<HeadlessContext> context;
+    if (needsOpenGl(request.format)) context.emplace();
+    return exportFigure(request, figure, job);
+}
+
+void runOnFigure(const Arguments& arguments, const Source& source, Job& job) {
+    const Recipe stored = source.recipe(findEntry(source.entries, arguments.system));
+    const Recipe recipe = arguments.applyTo(stored);
+    Figure figure(readGrammar(recipe, source.label, job), recipe.engine);
+    const CancelOnSignal cancelOnSignal(job);
+    if (arguments.verb == Verb::expand) {
+        printString(recipe, figure, job);
+    } else if (arguments.verb == Verb::info) {
+        printOutput((arguments.json ? reportAsJson : reportAsText)(measureFigure(recipe, figure, job)));
+    } else if (const std::string remark = writeExport(arguments, stored, figure, job); !remark.empty()) {
+        printMessage(describe({Severity::warning, {}, remark}, source.label));
+    }
+}
+
+}  // namespace
+
+void runCommand(const Arguments& arguments, Job& job, std::string& label) {
+    if (arguments.verb == Verb::help) return printOutput(helpText());
+    if (arguments.verb == Verb::version) return printOutput("linden " LINDEN_VERSION "\n");
+    std::optional<Source> source;
+    if (arguments.file) {
+        const TimedScope timed(job.timings.parse);
+        label = *arguments.file == "-" ? "stdin" : *arguments.file;
+        source = openSource(*arguments.file, arguments.notation);
+        label = source->label;
+    }
+    if (arguments.verb == Verb::list) return listNames(source);
+    if (arguments.verb == Verb::view) return openViewer(arguments, std::move(source));
+    runOnFigure(arguments, *source, job);
+}
+
+}  // namespace linden

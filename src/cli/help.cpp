@@ -1,0 +1,64 @@
+#include "cli/help.h"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "grammar/palette.h"
+
+namespace linden {
+namespace {
+
+constexpr std::string_view usageHelp = R"(Linden draws L-systems, at any order and any zoom.
+
+Usage:
+  linden [FILE]                Open the viewer; without FILE, on the gallery
+  linden list [FILE]           Name the systems in a file, or in the gallery
+  linden expand FILE           Print the string of an order
+  linden info FILE [--json]    Print an order's counts, length and bounds
+  linden render FILE -o OUT    Write .png, .svg, .csv, .obj or .glb
+  linden animate FILE -o OUT   Film the growth: .gif, .mp4, .webm or a folder
+
+FILE is a path, - for standard input, a gallery name, a formula, or a PNG that
+Linden made. Only the viewer needs a display.
+)";
+
+constexpr std::string_view examplesHelp = R"(
+Examples:
+  linden dragon
+  linden expand koch-snowflake -n 2
+  linden info dragon -n 1000 --json
+  linden render bush-3d --yaw 40 --size 3840x2160 -o bush.png
+  linden render hilbert -n 5 --color '#000000' --background transparent -o plot.svg
+  linden animate dragon --from 1 --to 12 -o dragon.gif
+
+Exit status: 0 done; 1 the input or the output failed; 2 wrong usage.
+)";
+
+std::string paletteHelp() {
+    constexpr std::size_t columns = 80;
+    std::string text = "\nPalettes:\n";
+    std::string line = " ";
+    for (const std::string_view name : paletteNames()) {
+        if (line.size() + name.size() >= columns) text += std::exchange(line, " ") + '\n';
+        line.append(" ").append(name);
+    }
+    return text + line + '\n';
+}
+
+}  // namespace
+
+std::string formatHelp(std::span<const OptionHelp> options) {
+    std::string text(usageHelp);
+    std::string_view heading;
+    for (const OptionHelp& option : options) {
+        if (option.heading != heading) text += fmt::format("\n{}:\n", option.heading);
+        heading = option.heading;
+        std::string names = option.names + ' ' + option.valueName;
+        if (!names.starts_with("--")) names.insert(names.find(',') + 1, 1, ' ');
+        text += fmt::format("  {:<25}{}\n", names, option.meaning);
+    }
+    return text.append(paletteHelp()).append(examplesHelp);
+}
+
+}  // namespace linden
