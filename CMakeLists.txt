@@ -26,6 +26,7 @@ function(linden_target target)
 endfunction()
 
 add_subdirectory(src)
+add_subdirectory(assets/packaging)
 if(LINDEN_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -1,6 +1,7 @@
 # Links shaders, assets and fonts into the program, for base/embedded.h. The assembler reads the bytes,
 # which is far quicker than compiling them as arrays.
 file(GLOB_RECURSE own_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/* ${PROJECT_SOURCE_DIR}/assets/*)
+list(FILTER own_files EXCLUDE REGEX "/assets/packaging/[^/]*$")
 set(blobs "")
 set(rows "")
 set(index 0)

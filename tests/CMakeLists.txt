@@ -14,6 +14,9 @@ function(linden_tests folder)
   target_compile_definitions(${folder}_tests PRIVATE LINDEN_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
   target_link_libraries(${folder}_tests PRIVATE ${ARGN} GTest::gmock GTest::gtest_main)
   add_test(NAME ${folder} COMMAND ${folder}_tests --gtest_brief=1)
+  # Mesa then offers no more than a user's driver must, and any error that it reports stops the test.
+  set_tests_properties(${folder} PROPERTIES
+    ENVIRONMENT "LINDEN_GL_DEBUG=1;MESA_GL_VERSION_OVERRIDE=3.3;MESA_GLSL_VERSION_OVERRIDE=330")
 endfunction()
 
 linden_tests(base linden_base)
@@ -26,3 +29,7 @@ linden_tests(document linden_document)
 linden_tests(export linden_export)
 linden_tests(viewer linden_viewer)
 linden_tests(cli linden_cli)
+
+find_program(GLSLANG glslangValidator REQUIRED)
+file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*.vert ${PROJECT_SOURCE_DIR}/shaders/*.frag)
+add_test(NAME shaders COMMAND ${GLSLANG} ${shaders})

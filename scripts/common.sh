@@ -1,0 +1,59 @@
+# Sourced by the other scripts: the Debian packages that Linden needs, and how to install them and build.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+build_packages=(
+    g++ cmake ninja-build pkgconf python3-glad
+    libcgif-dev libcli11-dev libdeflate-dev libegl-dev libfmt-dev libfreetype-dev libglfw3-dev libglm-dev
+    libglu1-mesa-dev libgmp-dev libimgui-dev libmpfr-dev libstb-dev libtinygltf-dev nlohmann-json3-dev zlib1g-dev
+    fonts-inter fonts-jetbrains-mono
+    libegl-mesa0 libgl1 libgl1-mesa-dri
+)
+test_packages=(
+    libbenchmark-dev libgmock-dev libgtest-dev
+    ffmpeg glslang-tools imagemagick librsvg2-bin xauth xdotool xvfb
+)
+lint_packages=(clang-format clang-tidy)
+deb_packages=(dpkg-dev file)
+
+is_installed() {
+    [[ $(dpkg-query --show --showformat='${db:Status-Status} ' "$1" 2>/dev/null) =~ (^| )installed ]]
+}
+
+install_missing() {
+    if ! command -v apt-get >/dev/null; then
+        echo "There is no apt-get here, so these (by their Debian names) must be installed already: $*" >&2
+        return
+    fi
+    local package missing=() as_root=()
+    for package in "$@"; do
+        is_installed "$package" || missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+    if ((EUID != 0)); then
+        as_root=(sudo)
+        if ! command -v sudo >/dev/null; then
+            echo "There is no sudo here. As root, run: apt-get install ${missing[*]}" >&2
+            return 1
+        fi
+    fi
+    echo "Installing ${missing[*]}" >&2
+    # One unreachable source fails the update, though the others may have all that we need.
+    "${as_root[@]}" apt-get -qq update </dev/null >&2 || true
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get -qq install --yes --no-install-recommends "${missing[@]}" </dev/null >&2
+}
+
+# configure FOLDER [CMAKE OPTIONS]. A folder that is already set up keeps its generator.
+configure() {
+    local folder=$1
+    shift
+    CMAKE_GENERATOR=Ninja cmake -S "$root" -B "$folder" --log-level=WARNING "$@" >&2
+}
+
+# compile FOLDER [BUILD OPTIONS]
+compile() {
+    local folder=$1
+    shift
+    cmake --build "$folder" --parallel "$(nproc)" "$@" >&2
+}
