@@ -1,0 +1,67 @@
+#include "turtle/command_table.h"
+
+namespace linden {
+namespace {
+
+Features featuresOf(const Command& command, const TurtleSetup& setup) {
+    const Features heading = command.heading == Heading::main ? feature::mainHeading : feature::freeHeading;
+    switch (command.action) {
+        case Action::draw:
+        case Action::move: return heading;
+        case Action::arc: return heading | feature::arcsOrDots;
+        case Action::arcTo: return heading | feature::arcsOrDots | feature::compass;
+        case Action::turnTo: return feature::compass;
+        case Action::turnAround: return setup.divisions % 2 == 1 ? feature::handedness : 0;
+        case Action::pitch:
+        case Action::roll: return feature::leavesPlane;
+        case Action::level: return feature::leavesPlane | feature::vertical;
+        case Action::alignFree:
+        case Action::alignMain: return feature::bothHeadings;
+        case Action::mirror: return feature::mirrors;
+        case Action::changeAngle: return feature::changesAngle;
+        case Action::scale: return feature::scales;
+        case Action::setStep: return feature::scales | feature::step;
+        case Action::setPen:
+        case Action::shiftPen: return feature::changesPen;
+        case Action::setWidth: return feature::setsWidth;
+        case Action::openPolygon:
+        case Action::closePolygon: return feature::polygons;
+        case Action::dot: return feature::arcsOrDots;
+        case Action::mark:
+        case Action::markAndForget: return feature::rememberedPlace;
+        default: return 0;
+    }
+}
+
+}  // namespace
+
+CommandTable::CommandTable(const Grammar& grammar)
+    : setup(grammar.turtle),
+      circle(setup.divisions),
+      turningAngle(setup.divisions > 0 ? circle.add(circle.full() / setup.divisions, 0)
+                                       : circle.fromDegrees(setup.angle)) {
+    if (setup.tropism && setup.tropism->elasticity != 0) features |= feature::leavesPlane | feature::vertical;
+    for (const SymbolInfo& symbol : grammar.symbols) {
+        const Command& command = symbol.command;
+        Features own = featuresOf(command, setup);
+        if (command.inTurns) own |= feature::turningAngle;
+        if (command.ofPrevious) own |= feature::previousFactor;
+        if (command.chance != Chance::none) own |= feature::generator;
+        instructions.push_back({command, circle.fromDegrees(command.sign * command.amount), own, symbol.arity});
+        features |= own;
+    }
+    // What never changes is no dependency.
+    const Features idle = (has(feature::mirrors) ? 0 : feature::handedness) |
+                          (has(feature::changesAngle) ? 0 : feature::turningAngle);
+    features &= ~idle;
+    for (Instruction& instruction : instructions) instruction.features &= ~idle;
+}
+
+bool CommandTable::composable() const {
+    using namespace feature;
+    return setup.branchesSaveAll && (features & bothHeadings) != bothHeadings &&
+           !has(compass | handedness | step | previousFactor | feature::turningAngle | generator |
+                rememberedPlace | vertical);
+}
+
+}  // namespace linden

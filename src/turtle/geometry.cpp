@@ -1,0 +1,75 @@
+#include "turtle/geometry.h"
+
+#include <algorithm>
+#include <glm/common.hpp>
+
+namespace linden {
+namespace {
+
+double farthestReach(std::span<const Ball> balls, const glm::dvec3& center, const Ball** farthest = nullptr) {
+    double reach = -1;
+    for (const Ball& ball : balls) {
+        const double own = glm::distance(ball.center, center) + ball.radius;
+        if (own <= reach) continue;
+        reach = own;
+        if (farthest != nullptr) *farthest = &ball;
+    }
+    return reach;
+}
+
+}  // namespace
+
+bool arcFaces(const Shape& arc, const glm::dvec3& direction) {
+    const glm::dvec3 spoke = arc.from - arc.center;
+    double turn = glm::degrees(std::atan2(direction.y, direction.x) - std::atan2(spoke.y, spoke.x));
+    if (arc.sweep < 0) turn = -turn;
+    return (turn < 0 ? turn + 360 : turn) <= std::abs(arc.sweep);
+}
+
+double reachOf(const Shape& shape, const glm::dvec3& direction) {
+    double reach = std::max(glm::dot(shape.from, direction), glm::dot(shape.to, direction));
+    for (const glm::dvec3& corner : shape.corners) reach = std::max(reach, glm::dot(corner, direction));
+    if (shape.kind == ShapeKind::arc && arcFaces(shape, direction)) {
+        const double outward = arcRadius(shape) * std::hypot(direction.x, direction.y);
+        reach = std::max(reach, glm::dot(shape.center, direction) + outward);
+    }
+    return reach;
+}
+
+Ball ballAround(const Shape& shape) {
+    if (shape.kind == ShapeKind::dot) return {shape.from, shape.diameter / 2};
+    if (shape.kind == ShapeKind::arc && std::abs(shape.sweep) > 180) return {shape.center, arcRadius(shape)};
+    glm::dvec3 low = glm::min(shape.from, shape.to);
+    glm::dvec3 high = glm::max(shape.from, shape.to);
+    for (const glm::dvec3& corner : shape.corners) {
+        low = glm::min(low, corner);
+        high = glm::max(high, corner);
+    }
+    return {(low + high) * 0.5, glm::distance(low, high) / 2};
+}
+
+Ball ballAround(std::span<const Ball> balls) {
+    glm::dvec3 low = balls.front().center;
+    glm::dvec3 high = low;
+    Ball grown = balls.front();
+    for (const Ball& ball : balls) {
+        low = glm::min(low, ball.center - ball.radius);
+        high = glm::max(high, ball.center + ball.radius);
+        if (ball.radius > grown.radius) grown = ball;
+    }
+    // Ritter's method from the largest ball does not drift along a chain of nested figures, as the middle of
+    // the box does; the box is better for symmetric ones.
+    for (int round = 0; round < 4; ++round) {
+        const Ball* farthest = &balls.front();
+        const double excess = farthestReach(balls, grown.center, &farthest) - grown.radius;
+        const double apart = glm::distance(farthest->center, grown.center);
+        if (excess <= 0 || apart == 0) break;
+        grown = {grown.center + (farthest->center - grown.center) * (excess / 2 / apart),
+                 grown.radius + excess / 2};
+    }
+    grown.radius = farthestReach(balls, grown.center);
+    const Ball boxed{(low + high) * 0.5, farthestReach(balls, (low + high) * 0.5)};
+    return boxed.radius < grown.radius ? boxed : grown;
+}
+
+}  // namespace linden

@@ -1,0 +1,160 @@
+#pragma once
+
+#include <glm/gtc/quaternion.hpp>
+#include <optional>
+#include <vector>
+
+#include "turtle/turtle.h"
+
+namespace linden {
+
+struct TracedPose {
+    glm::dvec3 position{0};
+    double step = 1;
+    /// In 3D: from the turtle's heading, left and up to x, y and z.
+    glm::dquat rotation{1, 0, 0, 0};
+    std::optional<glm::dvec2> rememberedPlace;
+};
+
+using TracedState = TurtleState<TracedPose>;
+
+TracedState startState(const CommandTable& table);
+
+/// Where a turtle at `base` ends after a stretch that takes a default-constructed state to `relative`.
+/// The table must be composable.
+TracedState compose(const CommandTable& table, const TracedState& base, const TracedState& relative);
+
+/// The heading that a composable system draws along.
+Angle steeringHeading(const CommandTable& table, const Bearing& bearing);
+
+glm::dquat levelled(const glm::dquat& rotation);
+glm::dquat bentBy(const Tropism& tropism, const glm::dquat& rotation);
+
+/// The turtle's body that works out points in doubles. Its sink takes `line(from, to, pen)` and `shape(shape)`.
+template <typename Sink>
+class Tracer {
+public:
+    using Pose = TracedPose;
+
+    Tracer(const CommandTable& table, Sink& sink) : table_(table), sink_(sink), direction_(table.circle) {}
+
+    void stride(TracedState& state, Angle heading, double steps, bool draws) {
+        Pose& pose = state.pose;
+        const glm::dvec3 from = pose.position;
+        const glm::dvec3 ahead = table_.spatial() ? forward(pose.rotation) : glm::dvec3(direction_(heading), 0);
+        pose.position += ahead * (steps * pose.step);
+        if (draws) sink_.line(from, pose.position, state.pen);
+        if (!polygonStarts_.empty()) {
+            if (corners_.size() == polygonStarts_.back()) corners_.push_back(from);
+            corners_.push_back(pose.position);
+        }
+        if (draws && table_.setup.tropism) pose.rotation = bentBy(*table_.setup.tropism, pose.rotation);
+    }
+
+    void arc(TracedState& state, Angle heading, Angle turn, double sweep) {
+        const double toCenter = sweep < 0 ? -state.pose.step : state.pose.step;
+        const auto leftOf = [&](Angle angle) {
+            const glm::dvec2 ahead = direction_(angle);
+            return glm::dvec3(-ahead.y, ahead.x, 0) * toCenter;
+        };
+        Shape shape{.kind = ShapeKind::arc, .from = state.pose.position, .sweep = sweep};
+        shape.center = shape.from + leftOf(heading);
+        shape.to = turn == 0 ? shape.from : shape.center - leftOf(table_.circle.add(heading, turn));
+        state.pose.position = shape.to;
+        emit(shape, state.pen);
+    }
+
+    void rotate(TracedState& state, Axis axis, Angle angle) {
+        const glm::dvec2 half = direction_(angle / 2);
+        glm::dvec3 vector{0};
+        vector[static_cast<int>(axis)] = half.y;
+        state.pose.rotation *= glm::dquat(half.x, vector);
+    }
+
+    static void level(TracedState& state) { state.pose.rotation = levelled(state.pose.rotation); }
+    static void scale(TracedState& state, Factor factor) { state.pose.step *= factor.value(); }
+    static void setStep(TracedState& state, Factor factor) { state.pose.step = factor.value(); }
+    static void returnTo(TracedState& state, const Pose& saved) { state.pose.position = saved.position; }
+
+    void dot(const TracedState& state, const Pen& pen, double steps) {
+        const glm::dvec3 place = state.pose.position;
+        emit(
+            {.kind = ShapeKind::dot, .from = place, .to = place, .diameter = std::abs(steps * state.pose.step)},
+            pen);
+    }
+
+    void openPolygon() {
+        if (polygonStarts_.size() >= limits::nesting)
+            throw Error("polygons nest deeper than the limit of a million");
+        polygonStarts_.push_back(corners_.size());
+    }
+
+    void corner(const TracedState& state) {
+        if (!polygonStarts_.empty()) corners_.push_back(state.pose.position);
+    }
+
+    void closePolygon(const TracedState& state) {
+        if (polygonStarts_.empty()) return;
+        const std::span<const glm::dvec3> own = std::span(corners_).subspan(polygonStarts_.back());
+        if (own.size() >= 3) {
+            emit({.kind = ShapeKind::polygon, .from = own.front(), .to = own.back(), .corners = own},
+                 state.pen);
+        }
+        corners_.resize(polygonStarts_.back());
+        polygonStarts_.pop_back();
+    }
+
+    void mark(const TracedState& state, Pose& holder, bool forget) {
+        const glm::dvec3 here = state.pose.position;
+        if (holder.rememberedPlace) sink_.line(glm::dvec3(*holder.rememberedPlace, 0), here, state.pen);
+        holder.rememberedPlace = forget ? std::nullopt : std::optional(glm::dvec2(here));
+    }
+
+    void popWithNoBranch(TracedState& state) {
+        ++unmatchedPops;
+        if (restartsAtUnmatchedPop) state = *restartsAtUnmatchedPop;
+    }
+
+    /// For a chunk walked before its surroundings are known: what follows is relative to the popped state.
+    std::optional<TracedState> restartsAtUnmatchedPop;
+    std::size_t unmatchedPops = 0;
+
+private:
+    static glm::dvec3 forward(const glm::dquat& q) {
+        return {q.w * q.w + q.x * q.x - q.y * q.y - q.z * q.z, 2 * (q.x * q.y + q.w * q.z),
+                2 * (q.x * q.z - q.w * q.y)};
+    }
+
+    void emit(Shape shape, const Pen& pen) {
+        pen.mark(shape);
+        sink_.shape(shape);
+    }
+
+    const CommandTable& table_;
+    Sink& sink_;
+    DirectionCache direction_;
+    std::vector<glm::dvec3> corners_;
+    std::vector<std::size_t> polygonStarts_;
+};
+
+/// A Tracer's sink that hands everything to a function.
+struct ShapeForwarder {
+    const ShapeSink& receive;
+
+    void shape(const Shape& shape) const { receive(shape); }
+    void line(const glm::dvec3& from, const glm::dvec3& to, const Pen& pen) const {
+        Shape line{.from = from, .to = to};
+        pen.mark(line);
+        receive(line);
+    }
+};
+
+/// A Tracer's sink that only counts.
+struct ShapeCounter {
+    std::size_t count = 0;
+
+    void shape(const Shape& /*shape*/) { ++count; }
+    void line(const glm::dvec3& /*from*/, const glm::dvec3& /*to*/, const Pen& /*pen*/) { ++count; }
+};
+
+}  // namespace linden
