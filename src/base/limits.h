@@ -14,6 +14,7 @@ constexpr std::size_t nesting = 1'000'000;
 /// Symbols that variables and `#define`s may expand to.
 constexpr std::size_t variableExpansion = 4'000'000;
 constexpr std::size_t distinctSymbols = 65'000;
+constexpr std::size_t rulesForSymbol = 10'000;
 constexpr int parameters = 32;
 /// The largest Fractint `Angle`.
 constexpr int divisions = 10'000'000;

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "grammar/character_system.h"
 #include "grammar/command.h"
 #include "grammar/palette.h"
 #include "grammar/rule.h"
@@ -17,6 +18,8 @@ struct SymbolInfo {
     std::string text;
     std::uint8_t arity = 0;
     Command command;
+    /// Contexts pass over it.
+    bool ignored = false;
 };
 
 /// Shifting past either end of the pens comes round to the other.
@@ -76,6 +79,14 @@ struct Grammar {
     std::uint64_t seed = 0;
     TurtleSetup turtle;
     Appearance appearance;
+    /// If set, it stands in for the axiom and the rules.
+    std::optional<CharacterSystem> characters;
+    /// Some symbol is the cut. Worked out by `finishGrammar`.
+    bool cuts = false;
 };
+
+/// Drops the symbols and rules that the axiom can never lead to, and builds the tables that rewriting uses.
+/// Every reader ends with it. Throws Error past a limit.
+void finishGrammar(Grammar& grammar);
 
 }  // namespace linden

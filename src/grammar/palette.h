@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <initializer_list>
 #include <optional>
 #include <span>
 #include <string>
@@ -34,6 +35,8 @@ using Palette = std::array<Color, 256>;
 
 /// A palette that passes evenly through at least two colours.
 Palette gradientPalette(std::span<const Color> stops);
+/// The same, from `0xrrggbb` numbers.
+Palette hexGradient(std::initializer_list<std::uint32_t> stops);
 
 /// The names of the built-in palettes, in the order that a menu shows them.
 std::span<const std::string_view> paletteNames();

@@ -1,21 +1,75 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "base/error.h"
+#include "grammar/expression.h"
 #include "grammar/word.h"
 
 namespace linden {
 
+/// Modules whose parameters are yet to be worked out. Their arguments lie end to end, as in a Word.
+struct Successor {
+    std::vector<Symbol> symbols;
+    std::vector<Expression> arguments;
+};
+
+/// Its expressions number the predecessor's parameters first, then the left context's, then the right's.
 struct Rule {
     Symbol predecessor = 0;
     Place place;
+    Successor successor;
+    std::vector<Symbol> left;
+    std::vector<Symbol> right;
+    std::optional<Expression> condition;
+    std::optional<Expression> weight;
+
+    // Worked out by `finishGrammar`.
+    /// When this is the first rule to match, later ones may be drawn in its place.
+    bool contested = false;
+    /// Rules of one team have the same left side and condition.
+    std::uint32_t team = 0;
+    /// For `Selection::lottery`: the chance of this rule and those before it.
+    double cumulativeChance = 1;
+    /// About how many shapes the successor draws.
+    std::size_t shapes = 0;
+
+    bool hasContext() const { return !left.empty() || !right.empty(); }
+    /// It matches wherever its predecessor stands, and so yields to rules that ask for more.
+    bool isGeneral() const { return !hasContext() && !condition; }
+};
+
+/// How a symbol's rule is found.
+enum class Selection : std::uint8_t {
+    none,     ///< It has no rule.
+    only,     ///< It has one, which always applies.
+    lottery,  ///< All of its rules always apply, with fixed chances.
+    search,   ///< Contexts, conditions or weights must be looked at.
+};
+
+/// All that rewriting needs to know about one symbol.
+struct SymbolRules {
+    std::uint32_t first = 0;
+    std::uint16_t count = 0;
+    std::uint8_t arity = 0;
+    Selection selection = Selection::none;
+    /// About how many shapes the symbol itself draws.
+    std::uint32_t shapes = 0;
 };
 
 struct RuleSet {
     std::vector<Rule> rules;
     /// How often interpretation or decomposition rules are applied to their own results.
     int maximumDepth = 1;
+
+    // Worked out by `finishGrammar`, which also sorts the rules by predecessor.
+    std::vector<SymbolRules> bySymbol;
+    bool isRandom = false;
+    bool looksLeft = false;
+    bool looksRight = false;
+    /// Each symbol has at most one successor, and that is the same every time.
+    bool isPlain = true;
 };
 
 }  // namespace linden

@@ -1,0 +1,172 @@
+#include "derive/derive.h"
+
+#include <numeric>
+
+#include "base/hash.h"
+#include "derive/budget.h"
+#include "derive/characters.h"
+#include "derive/plain.h"
+#include "derive/rewrite.h"
+#include "derive/settled_ends.h"
+
+namespace linden {
+namespace {
+
+/// Keeps the random choices of the three kinds of rule apart.
+enum class RuleKind : std::uint8_t { production, decomposition, interpretation };
+
+/// Sums `later` over the descendants that `offspring` gives each module.
+void chainOffspring(Offspring& offspring, const Offspring& later) {
+    auto next = later.begin();
+    for (std::uint32_t& count : offspring) {
+        const auto end = next + count;
+        count = std::accumulate(next, end, std::uint32_t{0});
+        next = end;
+    }
+}
+
+/// Applies rules to their own results, up to their maximum depth. Returns whether any applied.
+bool rewriteToDepth(const Grammar& grammar, Word& word, RewriteStep step, const Job& job,
+                    Offspring* offspring) {
+    const RuleSet& rules = *step.rules;
+    if (rules.rules.empty()) return false;
+    const RewriteStep first = step;
+    SettledEnds ends({&rules}, offspring == nullptr && rules.maximumDepth > 1);
+    Offspring later;
+    int depth = 0;
+    for (; depth < rules.maximumDepth; ++depth) {
+        ends.update(word);
+        requireMemory(ends.bytes(), job);
+        step.stream = hashOf(first.stream, depth);
+        step.firstPlace = first.firstPlace + ends.modulesBefore();
+        std::optional<Word> next = rewrite(grammar, word, step, job, offspring ? &later : nullptr);
+        if (!next) break;
+        word = std::move(*next);
+        if (offspring != nullptr) chainOffspring(*offspring, later);
+    }
+    ends.restore(word);
+    return depth > 0;
+}
+
+RewriteStep productionStep(const Grammar& grammar, int order) {
+    return {&grammar.productions, hashOf(grammar.seed, RuleKind::production, order), 0, grammar.cuts};
+}
+
+/// For the decomposition that completes an order.
+RewriteStep decompositionStep(const Grammar& grammar, int order) {
+    return {&grammar.decompositions, hashOf(grammar.seed, RuleKind::decomposition, order)};
+}
+
+/// Takes a word from order to order.
+class Derivation {
+public:
+    Derivation(const Grammar& grammar, std::size_t bytesPerShape, Job& job)
+        : grammar_(grammar),
+          bytesPerShape_(bytesPerShape),
+          job_(job),
+          word_(grammar.axiom),
+          ends_({&grammar.productions, &grammar.decompositions}, !grammar.cuts) {}
+
+    Word run(int order) {
+        const bool random = grammar_.productions.isRandom || grammar_.decompositions.isRandom;
+        int reached = -1;
+        try {
+            decompose(0);
+            for (reached = 0; reached < order; ++reached) {
+                const std::size_t sizeBefore = word_.bytes() + ends_.bytes();
+                if (!advance(reached) && !random) break;
+                reportGrowth(job_, reached + 1, order, sizeBefore, word_.bytes() + ends_.bytes());
+            }
+        } catch (const TooLarge&) {
+            throw TooLarge(job_.resources().memory, reached);
+        }
+        ends_.restore(word_);
+        return std::move(word_);
+    }
+
+private:
+    RewriteStep placed(RewriteStep step) const {
+        step.firstPlace = ends_.modulesBefore();
+        step.bytesPerShape = bytesPerShape_;
+        return step;
+    }
+
+    bool decompose(int order) {
+        return rewriteToDepth(grammar_, word_, placed(decompositionStep(grammar_, order)), job_, nullptr);
+    }
+
+    /// Returns whether any rule applied.
+    bool advance(int order) {
+        ends_.update(word_);
+        std::optional<Word> next =
+            rewrite(grammar_, word_, placed(productionStep(grammar_, order)), job_, nullptr);
+        if (next) word_ = std::move(*next);
+        const bool decomposed = decompose(order + 1);
+        // The ends are copied as they grow, and once more to join them.
+        requireMemory(2 * ends_.bytes() + ends_.shapes() * bytesPerShape_, job_);
+        return next || decomposed;
+    }
+
+    const Grammar& grammar_;
+    std::size_t bytesPerShape_;
+    Job& job_;
+    Word word_;
+    SettledEnds ends_;
+};
+
+}  // namespace
+
+Word derive(const Grammar& grammar, int order, Job& job, std::size_t bytesPerShape) {
+    requireOrderInRange(order);
+    job.setProgress(0);
+    if (grammar.characters) {
+        const Buffer<char> text = rewriteCharacters(grammar, order, bytesPerShape, job);
+        return readCommands(grammar, {text.data(), text.size()}, job);
+    }
+    if (!isPlain(grammar)) return Derivation(grammar, bytesPerShape, job).run(order);
+    requirePlainFits(grammar, order, bytesPerShape, job);
+    return expandPlain(grammar, order, job);
+}
+
+bool hasParentage(const Grammar& grammar) {
+    return !grammar.characters;
+}
+
+Word deriveNext(const Grammar& grammar, const Word& word, int order, Job& job, Offspring* offspring) {
+    try {
+        std::optional<Word> next = rewrite(grammar, word, productionStep(grammar, order), job, offspring);
+        if (!next) {
+            next = word;
+            if (offspring != nullptr) offspring->assign(word.symbols.size(), 1);
+        }
+        rewriteToDepth(grammar, *next, decompositionStep(grammar, order + 1), job, offspring);
+        return std::move(*next);
+    } catch (const TooLarge&) {
+        throw TooLarge(job.resources().memory, order);
+    }
+}
+
+Word interpret(const Grammar& grammar, Word word, Job& job, Offspring* offspring) {
+    if (offspring != nullptr) offspring->assign(word.symbols.size(), 1);
+    const RewriteStep step{&grammar.interpretations, hashOf(grammar.seed, RuleKind::interpretation)};
+    rewriteToDepth(grammar, word, step, job, offspring);
+    return word;
+}
+
+std::optional<std::string> whyNotContextFree(const Grammar& grammar) {
+    if (grammar.characters) return "its rules work on single characters of its text";
+    for (const RuleSet* rules : {&grammar.productions, &grammar.decompositions, &grammar.interpretations}) {
+        if (rules->isRandom) return "its rules are chosen at random";
+        if (rules->looksLeft || rules->looksRight) return "its rules depend on their context";
+    }
+    if (grammar.cuts) return "it cuts branches with %";
+    return std::nullopt;
+}
+
+std::optional<mpz_class> predictSymbols(const Grammar& grammar, int order, Job& job) {
+    requireOrderInRange(order);
+    if (!isPlain(grammar)) return std::nullopt;
+    return countPlainSymbols(grammar, order, job);
+}
+
+}  // namespace linden

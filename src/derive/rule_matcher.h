@@ -1,0 +1,60 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "base/hash.h"
+#include "base/limits.h"
+#include "derive/surroundings.h"
+
+namespace linden {
+
+/// Which of its symbol's rules a module takes, or one of the two values below.
+using Choice = std::uint16_t;
+constexpr Choice copyModule = 0xffff;
+constexpr Choice removeModule = 0xfffe;
+
+/// A module about to be rewritten.
+struct Site {
+    std::size_t index = 0;
+    const double* parameters = nullptr;
+    /// Decides all that is random about it.
+    std::uint64_t chance = 0;
+};
+
+/// Chooses and applies the rules of one set. Each thread needs its own.
+/// An undefined number is an Error at its rule.
+class RuleMatcher {
+public:
+    RuleMatcher(const RuleSet& rules, const Surroundings& surroundings)
+        : rules_(rules), surroundings_(surroundings) {}
+
+    Choice choose(const SymbolRules& entry, const Site& site) {
+        if (entry.selection == Selection::only) return 0;
+        if (entry.selection == Selection::search) return search(entry, site);
+        // Counting, where searching would mispredict a branch for most modules.
+        const double draw = unitInterval(site.chance);
+        const Rule* rules = &rules_.rules[entry.first];
+        Choice choice = 0;
+        for (int index = 0; index + 1 < entry.count; ++index)
+            choice += draw >= rules[index].cumulativeChance ? 1 : 0;
+        return choice;
+    }
+
+    /// Works out the parameters of a chosen rule's successor.
+    void writeArguments(const Rule& rule, const Site& site, double* output);
+
+private:
+    Choice search(const SymbolRules& entry, const Site& site);
+    Choice drawAmongRivals(std::span<const Rule> rules, std::size_t first, const Site& site);
+    /// What the rule's expressions read, or null if a context does not match.
+    const double* bind(const Rule& rule, const Site& site);
+    bool matches(const Rule& rule, const Site& site);
+    double weightOf(const Rule& rule, const Site& site);
+
+    const RuleSet& rules_;
+    const Surroundings& surroundings_;
+    std::array<double, limits::parameters> bound_;
+};
+
+}  // namespace linden

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <span>
+
+#include "derive/branch_links.h"
+
+namespace linden {
+
+/// What lies around each module of a word: its contexts, and whether a cut removes it. Only the links that the
+/// rules ask for are built, and then each answer takes constant time however long the branches are.
+class Surroundings {
+public:
+    /// `parameterStarts` holds where each chunk's parameters begin. Throws TooLarge.
+    Surroundings(const Grammar& grammar, const RuleSet& rules, const Word& word, bool cuts,
+                 std::span<const std::size_t> parameterStarts, const Job& job);
+
+    bool isCut(std::size_t index) const { return !lastCut_.empty() && lastCut_[index + 1] != noLink; }
+
+    /// Whether both of the rule's contexts match around a module. If so, their parameters are in `bound`.
+    bool match(const Rule& rule, std::size_t index, double* bound) const;
+
+    std::size_t bytes() const { return bytes_; }
+
+private:
+    bool matchLeft(std::span<const Symbol> context, std::size_t index, double*& bound) const;
+    bool matchRight(std::span<const Symbol> context, std::size_t index, double* bound) const;
+    Link nextOpening(std::size_t place) const;
+    void bind(Link module, double* bound) const;
+    void locateParameters(std::span<const std::size_t> parameterStarts, const Job& job);
+
+    const Grammar& grammar_;
+    const RuleSet& rules_;
+    const Word& word_;
+    Buffer<Link> lastCut_;
+    Buffer<Link> previous_;
+    Buffer<Link> next_;
+    Buffer<Link> branchEnd_;
+    Buffer<Link> firstParameter_;
+    std::size_t bytes_ = 0;
+};
+
+}  // namespace linden

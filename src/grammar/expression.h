@@ -1,0 +1,94 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+namespace linden {
+
+/// Angles are in degrees. Comparisons and logic give 0 or 1.
+enum class Operation : std::uint8_t {
+    load,
+    // Of one value.
+    negate,
+    logicalNot,
+    sqrt,
+    floor,
+    ceil,
+    trunc,
+    abs,
+    sign,
+    exp,
+    log,
+    sin,
+    cos,
+    tan,
+    asin,
+    acos,
+    atan,
+    /// Uniform from 0 up to the value.
+    random,
+    // Of two values.
+    add,
+    subtract,
+    multiply,
+    divide,
+    remainder,
+    power,
+    min,
+    max,
+    atan2,
+    less,
+    lessOrEqual,
+    greater,
+    greaterOrEqual,
+    equal,
+    unequal,
+    logicalAnd,
+    logicalOr,
+};
+
+/// Arithmetic on a rule's parameters, compiled for an accumulator machine. Constants fold as it is built.
+class Expression {
+public:
+    static Expression constant(double value);
+    static Expression parameter(int index);
+    static Expression unary(Operation operation, Expression operand);
+    /// Throws Error past the depth limit.
+    static Expression binary(Operation operation, Expression left, const Expression& right);
+    /// Draws that differ in `salt` are independent.
+    static Expression random(Expression range, std::uint32_t salt);
+
+    /// `chance` decides every random draw. An undefined step makes the result infinite or NaN.
+    double evaluate(const double* parameters, std::uint64_t chance = 0) const {
+        const Instruction& first = code_.front();
+        if (code_.size() > 1) return run(parameters, chance);
+        return first.source == Source::constant ? first.value : parameters[first.index];
+    }
+
+    std::optional<double> constantValue() const;
+    bool isRandom() const;
+
+    bool operator==(const Expression&) const = default;
+
+private:
+    enum class Source : std::uint8_t { accumulator, constant, parameter, stack };
+
+    struct Instruction {
+        Operation operation = Operation::load;
+        Source source = Source::constant;
+        /// Of a parameter; or a random draw's salt.
+        std::uint32_t index = 0;
+        double value = 0;
+
+        bool operator==(const Instruction&) const = default;
+    };
+
+    explicit Expression(Instruction first) : code_{first} {}
+    double run(const double* parameters, std::uint64_t chance) const;
+
+    std::vector<Instruction> code_;
+    int stackDepth_ = 0;
+};
+
+}  // namespace linden

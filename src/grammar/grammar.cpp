@@ -1,0 +1,172 @@
+#include "grammar/grammar.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <span>
+
+#include "base/limits.h"
+
+namespace linden {
+namespace {
+
+std::array<RuleSet*, 3> ruleSetsOf(Grammar& grammar) {
+    return {&grammar.productions, &grammar.decompositions, &grammar.interpretations};
+}
+
+std::vector<bool> reachableSymbols(Grammar& grammar) {
+    std::vector<std::vector<const Rule*>> rulesOf(grammar.symbols.size());
+    for (const RuleSet* set : ruleSetsOf(grammar)) {
+        for (const Rule& rule : set->rules) rulesOf[rule.predecessor].push_back(&rule);
+    }
+    std::vector<bool> reached(grammar.symbols.size());
+    std::vector<Symbol> pending(grammar.axiom.symbols.begin(), grammar.axiom.symbols.end());
+    while (!pending.empty()) {
+        const Symbol symbol = pending.back();
+        pending.pop_back();
+        if (reached[symbol]) continue;
+        reached[symbol] = true;
+        for (const Rule* rule : rulesOf[symbol]) {
+            pending.insert(pending.end(), rule->successor.symbols.begin(), rule->successor.symbols.end());
+        }
+    }
+    return reached;
+}
+
+void dropUnreachable(Grammar& grammar) {
+    const std::vector<bool> reached = reachableSymbols(grammar);
+    std::vector<Symbol> renumbered(reached.size());
+    std::vector<SymbolInfo> kept;
+    for (std::size_t symbol = 0; symbol < reached.size(); ++symbol) {
+        renumbered[symbol] = static_cast<Symbol>(kept.size());
+        if (reached[symbol]) kept.push_back(std::move(grammar.symbols[symbol]));
+    }
+    grammar.symbols = std::move(kept);
+
+    const auto allReached = [&](std::span<const Symbol> symbols) {
+        return std::all_of(symbols.begin(), symbols.end(), [&](Symbol symbol) { return reached[symbol]; });
+    };
+    const auto renumber = [&](std::span<Symbol> symbols) {
+        for (Symbol& symbol : symbols) symbol = renumbered[symbol];
+    };
+    renumber(grammar.axiom.symbols);
+    for (RuleSet* set : ruleSetsOf(grammar)) {
+        std::erase_if(set->rules, [&](const Rule& rule) {
+            return !reached[rule.predecessor] || !allReached(rule.left) || !allReached(rule.right);
+        });
+        for (Rule& rule : set->rules) {
+            rule.predecessor = renumbered[rule.predecessor];
+            renumber(rule.left);
+            renumber(rule.right);
+            renumber(rule.successor.symbols);
+        }
+    }
+}
+
+bool makesShape(Action action) {
+    constexpr std::array drawing = {Action::draw,   Action::arc,  Action::arcTo,         Action::dot,
+                                    Action::corner, Action::mark, Action::markAndForget, Action::closePolygon};
+    return std::find(drawing.begin(), drawing.end(), action) != drawing.end();
+}
+
+/// For each symbol, the shapes of its richest interpretation.
+std::vector<std::uint32_t> estimateShapes(const Grammar& grammar) {
+    std::vector<std::uint32_t> direct;
+    for (const SymbolInfo& symbol : grammar.symbols)
+        direct.push_back(makesShape(symbol.command.action) ? 1 : 0);
+    std::vector<std::uint32_t> shapes = direct;
+    for (const Rule& rule : grammar.interpretations.rules) {
+        std::uint32_t drawn = 0;
+        for (const Symbol symbol : rule.successor.symbols) drawn += direct[symbol];
+        shapes[rule.predecessor] = std::max(shapes[rule.predecessor], drawn);
+    }
+    return shapes;
+}
+
+/// Finds which of one symbol's rules are drawn against each other.
+void findRivals(std::span<Rule> rules) {
+    for (std::size_t index = 0; index < rules.size(); ++index) {
+        Rule& rule = rules[index];
+        const auto mate = std::find_if(rules.begin(), rules.end(), [&](const Rule& other) {
+            return other.left == rule.left && other.right == rule.right && other.condition == rule.condition;
+        });
+        rule.team = static_cast<std::uint32_t>(mate - rules.begin());
+        if (rule.team != index && (!rule.condition || rule.weight)) mate->contested = true;
+        if (rule.weight) rule.contested = true;
+    }
+}
+
+/// Sets the chances, if they are the same for every module.
+bool setUpLottery(std::span<Rule> rules) {
+    double total = 0;
+    for (Rule& rule : rules) {
+        const std::optional<double> weight = rule.weight ? rule.weight->constantValue() : 1.0;
+        if (!rule.isGeneral() || !weight || *weight < 0) return false;
+        total += *weight;
+        rule.cumulativeChance = total;
+    }
+    if (!(total > 0 && std::isfinite(total))) return false;
+    for (Rule& rule : rules) rule.cumulativeChance /= total;
+    return true;
+}
+
+bool drawsNumbers(const Rule& rule) {
+    const auto& arguments = rule.successor.arguments;
+    return (rule.condition && rule.condition->isRandom()) || (rule.weight && rule.weight->isRandom()) ||
+           std::any_of(arguments.begin(), arguments.end(), [](const Expression& e) { return e.isRandom(); });
+}
+
+bool hasFixedSuccessor(const Rule& rule) {
+    const auto& arguments = rule.successor.arguments;
+    return std::all_of(arguments.begin(), arguments.end(),
+                       [](const Expression& argument) { return argument.constantValue().has_value(); });
+}
+
+void indexSymbol(RuleSet& set, std::span<Rule> rules) {
+    if (rules.size() > limits::rulesForSymbol) {
+        throw Error(fmt::format("one symbol has more rules than the limit of {}", limits::rulesForSymbol),
+                    rules.back().place);
+    }
+    SymbolRules& entry = set.bySymbol[rules.front().predecessor];
+    entry.first = static_cast<std::uint32_t>(rules.data() - set.rules.data());
+    entry.count = static_cast<std::uint16_t>(rules.size());
+    findRivals(rules);
+    entry.selection = Selection::search;
+    if (setUpLottery(rules)) entry.selection = rules.size() == 1 ? Selection::only : Selection::lottery;
+    for (Rule& rule : rules) {
+        for (const Symbol symbol : rule.successor.symbols) rule.shapes += set.bySymbol[symbol].shapes;
+        set.isRandom |= (rule.contested && rules.size() > 1) || drawsNumbers(rule);
+        set.looksLeft |= !rule.left.empty();
+        set.looksRight |= !rule.right.empty();
+        set.isPlain &= entry.selection == Selection::only && hasFixedSuccessor(rule);
+    }
+}
+
+void indexRules(RuleSet& set, const Grammar& grammar, const std::vector<std::uint32_t>& shapes) {
+    for (std::size_t symbol = 0; symbol < shapes.size(); ++symbol) {
+        set.bySymbol.push_back({.arity = grammar.symbols[symbol].arity, .shapes = shapes[symbol]});
+    }
+    std::stable_sort(set.rules.begin(), set.rules.end(), [](const Rule& a, const Rule& b) {
+        return std::pair(a.predecessor, a.isGeneral()) < std::pair(b.predecessor, b.isGeneral());
+    });
+    for (auto first = set.rules.begin(); first != set.rules.end();) {
+        const auto last = std::find_if(
+            first, set.rules.end(), [&](const Rule& rule) { return rule.predecessor != first->predecessor; });
+        indexSymbol(set, {first, last});
+        first = last;
+    }
+}
+
+}  // namespace
+
+void finishGrammar(Grammar& grammar) {
+    if (!grammar.characters) dropUnreachable(grammar);
+    const std::vector<std::uint32_t> shapes = estimateShapes(grammar);
+    for (RuleSet* set : ruleSetsOf(grammar)) indexRules(*set, grammar, shapes);
+    grammar.cuts = std::any_of(grammar.symbols.begin(), grammar.symbols.end(),
+                               [](const SymbolInfo& symbol) { return symbol.command.action == Action::cut; });
+}
+
+}  // namespace linden
