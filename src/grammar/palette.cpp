@@ -3,11 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <charconv>
 #include <cmath>
 #include <glm/glm.hpp>
 #include <vector>
+
+#include "base/text.h"
 
 namespace linden {
 namespace {
@@ -148,8 +149,7 @@ std::span<const std::string_view> paletteNames() {
 }
 
 std::optional<Palette> namedPalette(std::string_view name) {
-    std::string lower(name);
-    for (char& letter : lower) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+    const std::string lower = lowerCase(name);
     if (lower == "vga") return vgaPalette();
     for (const Gradient& gradient : gradients()) {
         if (gradient.name == lower) return gradient.palette;

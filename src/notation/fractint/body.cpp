@@ -1,0 +1,140 @@
+#include "notation/fractint/body.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "notation/unicode.h"
+
+namespace linden {
+namespace {
+
+constexpr Stretch reservedSymbols = U"+-/\\@|!Cc<>[]";
+
+class FractintBodyReader {
+public:
+    FractintBodyReader(const Text& text, Draft& draft) : text_(text), draft_(draft) {}
+
+    FractintBody read() {
+        Stretch rest = text_.all();
+        body_.header = takeFront(rest, rest.find('{'));
+        if (takeFront(rest, 1).empty()) text_.fail(body_.header, "no entry found: write one as Name { ... }");
+        if (rest.starts_with('~')) readArcMark(rest);
+        const Stretch statements = takeFront(rest, rest.find_first_of(U"{}"));
+        for (const Stretch line : split(statements, '\n')) {
+            if (!trim(line).empty()) readLine(trim(line));
+        }
+        if (!rest.starts_with('}')) text_.fail(body_.header, "this entry has no closing }");
+        if (body_.axiom.where.empty()) text_.fail(body_.header, "this entry has no Axiom");
+        if (body_.axiom.characters.empty()) text_.fail(body_.axiom.where, "the Axiom is empty");
+        return std::move(body_);
+    }
+
+private:
+    bool arcs() const { return body_.dialect == Dialect::arc; }
+
+    void readArcMark(Stretch& rest) {
+        body_.dialect = Dialect::arc;
+        rest.remove_prefix(1);
+        for (const char32_t digit : takeWhile(rest, isDigit))
+            draft_.grammar.seed = draft_.grammar.seed * 10 + (digit - '0');
+    }
+
+    void readLine(Stretch line) {
+        Stretch rest = line;
+        const Stretch word = takeWhile(rest, [](char32_t c) { return !isSpace(c) && c != '='; });
+        const bool assigns = take(rest, U"=");
+        const bool axiomAwaited = open_ == &body_.axiom && body_.axiom.characters.empty() && !assigns;
+        if (isKeyword(word, U"angle")) {
+            readAngle(rest);
+        } else if (isKeyword(word, U"axiom")) {
+            if (!body_.axiom.where.empty()) draft_.warn(line, "this Axiom replaces the one before");
+            body_.axiom = {{}, line};
+            append(body_.axiom, rest);
+        } else if (word.size() == 1 && !axiomAwaited && startsRule(word, assigns)) {
+            append(body_.rules.try_emplace(codeOf(word), FractintString{{}, line}).first->second, rest);
+        } else {
+            continueStatement(line, word, assigns);
+        }
+    }
+
+    bool startsRule(Stretch symbol, bool assigns) const {
+        const char32_t character = symbol.front();
+        // In an arc entry, a wrapped line may well begin with `@=2`.
+        if (arcs() && open_ != nullptr && contains(U"@\\/", character)) return false;
+        const bool instruction =
+            arcs() && character < 128 &&
+            stringInstructions.find(static_cast<char>(character)) != std::string_view::npos;
+        if (!instruction && !contains(reservedSymbols, character)) return true;
+        if (assigns) text_.fail(symbol, fmt::format("{} is a command, and cannot have a rule", quote(symbol)));
+        return false;
+    }
+
+    void continueStatement(Stretch line, Stretch word, bool assigns) {
+        if (assigns && word.size() > 1 && (!arcs() || isName(word))) {
+            text_.fail(line, fmt::format("a rule replaces one symbol, not {}", quote(word)));
+        }
+        if (open_ == nullptr)
+            text_.fail(line, fmt::format("{} is not an Angle, an Axiom or a rule", quote(line)));
+        append(*open_, line);
+        draft_.warn(line, "this line is no statement, so it is read as the rest of the one before");
+    }
+
+    void readAngle(Stretch value) {
+        const double parts = draft_.number(value, "Angle");
+        if (parts != std::floor(parts)) {
+            draft_.warn(value, fmt::format("Angle counts the turns in a circle, so {} is read as {}", parts,
+                                           std::floor(parts)));
+        }
+        draft_.divideCircle(std::floor(parts), value);
+        body_.hasAngle = true;
+        open_ = nullptr;
+    }
+
+    void append(FractintString& target, Stretch characters) {
+        open_ = &target;
+        if (!arcs()) {
+            // Fractint takes `=` for a blank around a successor.
+            while (take(characters, U"=")) {
+            }
+            while (characters.ends_with('=')) characters.remove_suffix(1);
+            if (const std::size_t second = characters.find('='); second != nowhere) {
+                text_.fail(characters.substr(second),
+                           "a line holds one rule; '=' is a command only in an arc entry, which opens with {~");
+            }
+        }
+        for (; !characters.empty(); characters.remove_prefix(1)) {
+            if (!isSpace(characters.front())) target.characters.push_back(codeOf(characters));
+        }
+    }
+
+    /// Of the first character.
+    char codeOf(Stretch characters) {
+        const char32_t character = characters.front();
+        if (character < 128)
+            return static_cast<char>(isSmallLetter(character) ? character - 'a' + 'A' : character);
+        std::vector<std::string>& wide = body_.wideCharacters;
+        const std::string spelled = toUtf8(characters.substr(0, 1));
+        const auto index =
+            static_cast<std::size_t>(std::find(wide.begin(), wide.end(), spelled) - wide.begin());
+        if (index == 128)
+            text_.fail(characters, "an entry may use up to the limit of 128 characters beyond ASCII");
+        if (index == wide.size()) wide.push_back(spelled);
+        return static_cast<char>(CharacterSystem::firstWide + index);
+    }
+
+    const Text& text_;
+    Draft& draft_;
+    FractintBody body_;
+    /// The statement that a wrapped line would continue.
+    FractintString* open_ = nullptr;
+};
+
+}  // namespace
+
+FractintBody readFractintBody(const Text& text, Draft& draft) {
+    return FractintBodyReader(text, draft).read();
+}
+
+}  // namespace linden

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <map>
+
+#include "grammar/fractint_commands.h"
+#include "notation/draft.h"
+
+namespace linden {
+
+/// An axiom, or all the lines of one rule joined: in upper case, without spaces, one byte for each character.
+struct FractintString {
+    std::string characters;
+    Stretch where;
+};
+
+/// The statements between an entry's braces.
+struct FractintBody {
+    Dialect dialect = Dialect::regular;
+    Stretch header;
+    bool hasAngle = false;
+    FractintString axiom;
+    std::map<char, FractintString> rules;
+    /// As in CharacterSystem.
+    std::vector<std::string> wideCharacters;
+};
+
+/// Also sets the draft's angle and seed.
+FractintBody readFractintBody(const Text& text, Draft& draft);
+
+}  // namespace linden

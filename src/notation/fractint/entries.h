@@ -1,0 +1,13 @@
+#pragma once
+
+#include "notation/notation.h"
+
+namespace linden {
+
+/// The entries that Fractint lists, and those that would be if they were closed. May be empty.
+std::vector<Entry> listFractintEntries(std::string_view text);
+
+/// Some `Name {` is followed by an `Axiom` or `Angle` of its own.
+bool holdsFractintEntry(std::string_view text);
+
+}  // namespace linden

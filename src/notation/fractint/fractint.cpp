@@ -1,0 +1,112 @@
+#include "notation/fractint/fractint.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "notation/fractint/arc_entry.h"
+
+namespace linden {
+namespace {
+
+/// Cuts an entry's strings into commands, once, so that they become ordinary rules.
+class FractintCompiler {
+public:
+    FractintCompiler(const FractintBody& body, const CharacterSystem& system, const Text& text, Draft& draft)
+        : body_(body), system_(system), text_(text), draft_(draft) {}
+
+    void run() {
+        draft_.setAxiom(compile(system_.axiom, body_.axiom.where));
+        for (const auto& [character, rule] : body_.rules) {
+            std::string_view spelled(&character, 1);
+            const Symbol predecessor = takeSymbol(spelled, rule.where);
+            const auto& options = system_.rules[static_cast<unsigned char>(character)];
+            for (const CharacterOption& option : options) {
+                Rule& added = draft_.addRule(predecessor, compile(option.successor, rule.where), rule.where);
+                if (options.size() > 1) added.weight = Expression::constant(option.weight);
+            }
+        }
+    }
+
+private:
+    Symbol takeSymbol(std::string_view& string, Stretch where) {
+        auto [command, length, hasNumber] = readFractintCommand(string, body_.dialect);
+        if (!std::isfinite(command.amount)) text_.fail(where, "a number in this statement is too large");
+        if (command.action == Action::seedRandom) command.amount = maskSeed(command.amount, system_.seedMask);
+        const std::size_t code = static_cast<unsigned char>(string.front());
+        const std::string name = code < CharacterSystem::firstWide
+                                     ? std::string(string.substr(0, length))
+                                     : system_.wideCharacters[code - CharacterSystem::firstWide];
+        string.remove_prefix(length);
+        return draft_.symbol(name, command);
+    }
+
+    std::vector<Symbol> compile(std::string_view string, Stretch where) {
+        const std::string paired =
+            body_.dialect == Dialect::regular ? pairBrackets(string, where) : std::string(string);
+        std::vector<Symbol> symbols;
+        for (std::string_view rest = paired; !rest.empty();) symbols.push_back(takeSymbol(rest, where));
+        return symbols;
+    }
+
+    /// Fractint's brackets never pair across rules.
+    std::string pairBrackets(std::string_view string, Stretch where) {
+        std::size_t open = 0;
+        for (std::size_t index = 0; index < string.size(); ++index) {
+            if (string[index] == '[') ++open;
+            if (string[index] != ']') continue;
+            if (open-- > 0) continue;
+            draft_.warn(where, "a ] has no partner, so this statement ends there, as in Fractint");
+            return std::string(string.substr(0, index));
+        }
+        if (open > 0) draft_.warn(where, "a [ has no partner, so it is closed at the end of this statement");
+        return std::string(string) + std::string(open, ']');
+    }
+
+    const FractintBody& body_;
+    const CharacterSystem& system_;
+    const Text& text_;
+    Draft& draft_;
+};
+
+void requireAngleIfUsed(const FractintBody& body, const Text& text, const Draft& draft) {
+    if (body.hasAngle || draft.options().overrides.angle) return;
+    for (const SymbolInfo& symbol : draft.grammar.symbols) {
+        // An entry rewritten as text lists `=I` even where its `=` and `I` never meet.
+        const bool aligns = symbol.command.action == Action::alignMain && !draft.grammar.characters;
+        if (!symbol.command.inTurns && !aligns) continue;
+        text.fail(body.header,
+                  fmt::format("this entry uses '{}', so it needs an Angle: the number of turns in a circle",
+                              symbol.text));
+    }
+}
+
+/// `|` and `=I` depend on the allowed headings, so an angle of the user's that divides the circle keeps them.
+void adoptUsersAngle(Draft& draft, Stretch where) {
+    const double angle = draft.options().overrides.angle.value_or(0);
+    const double parts = angle > 0 ? std::round(360 / angle) : 0;
+    if (parts >= 1 && parts <= 360 && 360 / parts == angle) draft.divideCircle(parts, where);
+}
+
+}  // namespace
+
+void readFractint(Text& text, Draft& draft) {
+    text.blankSemicolonComments();
+    Grammar& grammar = draft.grammar;
+    grammar.turtle = {.angle = 90, .divisions = 4, .startPen = 15, .pens = {1, 255}};
+    static const Palette vga = *namedPalette("vga");
+    grammar.appearance = {vga, vga, vga};
+
+    const FractintBody body = readFractintBody(text, draft);
+    CharacterSystem system = gatherCharacters(body, text);
+    if (body.dialect == Dialect::arc) system.seedMask = seedMaskFor(system, draft.options().overrides);
+    if (body.dialect == Dialect::arc && needsCharacters(system)) {
+        adoptCharacters(std::move(system), draft);
+    } else {
+        FractintCompiler(body, system, text, draft).run();
+    }
+    requireAngleIfUsed(body, text, draft);
+    adoptUsersAngle(draft, body.header);
+}
+
+}  // namespace linden

@@ -1,0 +1,129 @@
+#include "notation/notation.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include "base/limits.h"
+#include "base/text.h"
+#include "notation/formula.h"
+#include "notation/fractint/entries.h"
+#include "notation/fractint/fractint.h"
+#include "notation/jennings.h"
+#include "notation/script/script.h"
+#include "notation/textbook/textbook.h"
+
+namespace linden {
+namespace {
+
+constexpr std::array notations = {Notation::fractint, Notation::jennings, Notation::textbook, Notation::script,
+                                  Notation::formula};
+
+struct NotationReader {
+    std::string_view name;
+    void (*read)(Text&, Draft&);
+};
+
+/// In the order of Notation.
+constexpr std::array<NotationReader, notations.size()> readers = {{{"fractint", readFractint},
+                                                                   {"jennings", readJennings},
+                                                                   {"textbook", readTextbook},
+                                                                   {"script", readScript},
+                                                                   {"formula", readFormula}}};
+
+/// Levenshtein's distance, between the starts of very long names.
+std::size_t editDistance(std::string_view from, std::string_view to) {
+    constexpr std::size_t longest = 64;
+    from = from.substr(0, longest);
+    to = to.substr(0, longest);
+    std::array<std::size_t, longest + 1> row{};
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : from) {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t index = 0; index < to.size(); ++index) {
+            const std::size_t best =
+                std::min({row[index] + 1, row[index + 1] + 1, diagonal + (letter == to[index] ? 0 : 1)});
+            diagonal = row[index + 1];
+            row[index + 1] = best;
+        }
+    }
+    return row[to.size()];
+}
+
+std::string nearestNames(std::span<const Entry> entries, const std::string& wanted) {
+    std::vector<std::pair<std::size_t, std::string_view>> ranked;
+    for (const Entry& entry : entries) {
+        const std::string name = lowerCase(entry.name);
+        if (!name.empty())
+            ranked.emplace_back(name.find(wanted) != std::string::npos ? 1 : editDistance(name, wanted),
+                                entry.name);
+    }
+    std::stable_sort(ranked.begin(), ranked.end(),
+                     [](const auto& a, const auto& b) { return a.first < b.first; });
+    ranked.resize(std::min<std::size_t>(ranked.size(), 3));
+    std::string names;
+    for (const auto& [distance, name] : ranked)
+        names += fmt::format("{}{}", names.empty() ? "; nearest: " : ", ", name);
+    return names;
+}
+
+}  // namespace
+
+std::span<const Notation> allNotations() {
+    return notations;
+}
+
+std::string_view notationName(Notation notation) {
+    return readers[static_cast<std::size_t>(notation)].name;
+}
+
+std::optional<Notation> notationNamed(std::string_view name) {
+    for (const Notation notation : notations) {
+        if (notationName(notation) == lowerCase(name)) return notation;
+    }
+    return std::nullopt;
+}
+
+std::vector<Entry> listEntries(std::string_view text, Notation notation) {
+    std::vector<Entry> entries;
+    if (notation == Notation::fractint) entries = listFractintEntries(text);
+    if (entries.empty()) entries.push_back({"", 0, text.size()});
+    return entries;
+}
+
+const Entry& findEntry(std::span<const Entry> entries, std::string_view name) {
+    if (name.empty() && !entries.empty()) return entries.front();
+    const std::string wanted = lowerCase(name);
+    // Fractint cuts names to this length, and its parameter files use the cut names.
+    constexpr std::size_t cutLength = 18;
+    for (const std::size_t length : {std::string::npos, cutLength}) {
+        for (const Entry& entry : entries) {
+            if (lowerCase(entry.name).substr(0, length) == wanted) return entry;
+        }
+    }
+    throw Error(fmt::format("there is no system named '{}'{}", name, nearestNames(entries, wanted)));
+}
+
+Reading readSystem(std::string_view text, Notation notation, const ReadOptions& options) {
+    Reading reading;
+    try {
+        if (text.size() > limits::fileBytes)
+            throw Error(
+                fmt::format("the text is longer than the limit of {}", describeBytes(limits::fileBytes)));
+        const Entry entry = listEntries(text, notation).front();
+        Text source(text.substr(entry.begin, entry.end - entry.begin), options.firstLine + entry.firstLine - 1);
+        if (trim(source.all()).empty())
+            source.fail(source.all(), "there is no L-system here: the text is empty");
+        Draft draft(source, options, reading.diagnostics);
+        draft.grammar.name = entry.name;
+        readers[static_cast<std::size_t>(notation)].read(source, draft);
+        reading.grammar = draft.finish();
+    } catch (const Error& error) {
+        reading.diagnostics.push_back(error.diagnostic());
+    }
+    return reading;
+}
+
+}  // namespace linden

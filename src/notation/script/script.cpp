@@ -1,0 +1,140 @@
+#include "notation/script/script.h"
+
+#include <fmt/core.h>
+
+#include "base/limits.h"
+#include "notation/names.h"
+#include "notation/script/sections.h"
+
+namespace linden {
+namespace {
+
+/// Turns runs of symbols into words, with their variables written out.
+class ScriptSymbols {
+public:
+    ScriptSymbols(const ScriptSections& sections, ScriptSettings settings, const Text& text, Draft& draft)
+        : variables_(sections.variables), settings_(settings), text_(text), draft_(draft) {
+        for (const auto& [name, value] : variables_) names_.add(name);
+        for (const auto& [name, value] : variables_) expand(name);
+    }
+
+    Symbol symbolOf(char32_t character) {
+        return draft_.symbol(character, scriptCommand(character, settings_));
+    }
+
+    std::vector<Symbol> read(Stretch rest) {
+        std::vector<Symbol> symbols;
+        for (skipSpaces(rest); !rest.empty(); skipSpaces(rest)) {
+            const Stretch first = takeFront(rest, 1);
+            if (first != U".") {
+                symbols.push_back(symbolOf(first.front()));
+                continue;
+            }
+            const Stretch name = takeFront(rest, names_.longestAt(rest));
+            if (name.empty())
+                text_.fail(first, fmt::format("there is no variable named {}",
+                                              quote(takeWhile(rest, isNameCharacter))));
+            const std::vector<Symbol>& value = expand(name);
+            expanded_ += value.size();
+            if (expanded_ > limits::variableExpansion) {
+                text_.fail(first, fmt::format("variables expand past the limit of {} symbols",
+                                              limits::variableExpansion));
+            }
+            symbols.insert(symbols.end(), value.begin(), value.end());
+        }
+        return symbols;
+    }
+
+private:
+    const std::vector<Symbol>& expand(Stretch name) {
+        if (const auto known = values_.find(name); known != values_.end()) return known->second;
+        if (!open_.insert(name).second)
+            text_.fail(name, fmt::format("the variable {} is defined in terms of itself", quote(name)));
+        if (open_.size() > limits::expressionDepth) {
+            text_.fail(name, fmt::format("variables are nested past the limit of {}", limits::expressionDepth));
+        }
+        std::vector<Symbol> value = read(variables_.at(name));
+        open_.erase(name);
+        return values_[name] = std::move(value);
+    }
+
+    const std::map<Stretch, Stretch>& variables_;
+    ScriptSettings settings_;
+    const Text& text_;
+    Draft& draft_;
+    Names names_;
+    std::map<Stretch, std::vector<Symbol>> values_;
+    std::set<Stretch> open_;
+    std::size_t expanded_ = 0;
+};
+
+ScriptSettings readScriptSettings(const ScriptSections& sections, Draft& draft) {
+    const auto number = [&](const std::string& keyword, double fallback) {
+        const auto given = sections.settings.find(keyword);
+        const double written =
+            given == sections.settings.end() ? fallback : draft.number(given->second, keyword);
+        return draft.overrideOf(keyword).value_or(written);
+    };
+    Grammar& grammar = draft.grammar;
+    const auto paint = [&](Palette& palette, const std::string& keyword, std::uint32_t fallback) {
+        const auto given = sections.settings.find(keyword);
+        palette.fill(given == sections.settings.end() ? Color::fromHex(fallback) : draft.color(given->second));
+        grammar.appearance.namesColors |= given != sections.settings.end();
+    };
+    grammar.order = 4;
+    if (const auto order = sections.settings.find("order"); order != sections.settings.end()) {
+        draft.setOrder(draft.number(order->second, "order"), order->second);
+    }
+    grammar.turtle = {.angle = number("angle", 60), .startHeading = 90, .startWidth = number("width", 3)};
+    grammar.appearance.widthUnit = WidthUnit::pixels;
+    paint(grammar.appearance.strokes, "fcol", 0xe6ecdf);
+    paint(grammar.appearance.fills, "{col", 0x58b868);
+    paint(grammar.appearance.dots, "@col", 0xff8fb1);
+    return {number("lfac", 1), number("winc", 0), number("ainc", 0)};
+}
+
+}  // namespace
+
+Command scriptCommand(char32_t symbol, const ScriptSettings& settings) {
+    switch (symbol) {
+        case 'F': return {Action::draw};
+        case 'f': return {Action::move};
+        case '+': return {.action = Action::turn, .inTurns = true};
+        case '-': return {.action = Action::turn, .sign = -1, .inTurns = true};
+        case '|': return {Action::turnAround};
+        case '[': return {Action::push};
+        case ']': return {Action::pop};
+        case '#': return {Action::addWidth, settings.widthIncrement};
+        case '!': return {Action::addWidth, settings.widthIncrement, -1};
+        case '@': return {Action::dot, 2};
+        case '{': return {Action::openPolygon};
+        case '}': return {Action::closePolygon};
+        case '>': return {Action::scale, settings.lengthFactor};
+        case '<': return {.action = Action::scale, .amount = settings.lengthFactor, .inverse = true};
+        case '&': return {Action::mirror};
+        case '(': return {Action::changeAngle, settings.angleIncrement, -1};
+        case ')': return {Action::changeAngle, settings.angleIncrement};
+        default: return {};
+    }
+}
+
+void readScript(Text& text, Draft& draft) {
+    text.blankSemicolonComments();
+    const ScriptSections sections = splitScript(text);
+    if (!sections.axiom) text.fail(text.all(), "there is no axiom: add a line such as 'axiom F'");
+    if (trim(*sections.axiom).empty()) text.fail(*sections.axiom, "the axiom is empty");
+    ScriptSymbols symbols(sections, readScriptSettings(sections, draft), text, draft);
+    draft.setAxiom(symbols.read(*sections.axiom));
+    std::set<Stretch> ruled;
+    for (auto rule = sections.rules.rbegin(); rule != sections.rules.rend(); ++rule) {
+        const auto& [predecessor, successor] = *rule;
+        if (ruled.insert(predecessor).second) {
+            const Symbol replaced = symbols.symbolOf(predecessor.front());
+            draft.addRule(replaced, symbols.read(successor), predecessor);
+        } else {
+            draft.warn(predecessor, fmt::format("a later rule for {} replaces this one", quote(predecessor)));
+        }
+    }
+}
+
+}  // namespace linden

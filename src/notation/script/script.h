@@ -1,0 +1,17 @@
+#pragma once
+
+#include "notation/draft.h"
+
+namespace linden {
+
+void readScript(Text& text, Draft& draft);
+
+struct ScriptSettings {
+    double lengthFactor = 1;
+    double widthIncrement = 0;
+    double angleIncrement = 0;
+};
+
+Command scriptCommand(char32_t symbol, const ScriptSettings& settings = {});
+
+}  // namespace linden

@@ -1,0 +1,41 @@
+#include "notation/text.h"
+
+#include <algorithm>
+
+#include "notation/unicode.h"
+
+namespace linden {
+
+Text::Text(std::string_view utf8, int firstLine) : firstLine_(firstLine) {
+    characters_.reserve(utf8.size());
+    while (!utf8.empty()) {
+        characters_.push_back(plainCharacter(takeUtf8(utf8)));
+        if (characters_.back() == '\n') lineStarts_.push_back(characters_.size());
+    }
+}
+
+Place Text::placeOf(Stretch part) const {
+    const Stretch solid = trim(part);
+    const std::size_t index = indexOf(solid.empty() ? part : solid);
+    const auto start = std::upper_bound(lineStarts_.begin(), lineStarts_.end(), index) - 1;
+    return {firstLine_ + static_cast<int>(start - lineStarts_.begin()), static_cast<int>(index - *start) + 1};
+}
+
+void Text::fail(Stretch where, const std::string& message) const {
+    throw Error(message, placeOf(where));
+}
+
+void Text::blankComment(Stretch comment) {
+    char32_t* const first = characters_.data() + indexOf(comment);
+    std::replace_if(
+        first, first + comment.size(), [](char32_t c) { return c != '\n'; }, ' ');
+    comments_.push_back(comment);
+}
+
+void Text::blankSemicolonComments() {
+    for (const Stretch line : lines()) {
+        if (const std::size_t start = line.find(';'); start != nowhere) blankComment(line.substr(start));
+    }
+}
+
+}  // namespace linden

@@ -1,0 +1,98 @@
+#include "notation/textbook/rules.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace linden {
+namespace {
+
+Stretch unlessStar(Stretch part) {
+    part = trim(part);
+    return part == U"*" ? part.substr(0, 0) : part;
+}
+
+/// Whether `first : second` is a label and a predecessor, and not a predecessor and a condition.
+bool startsWithLabel(Stretch first, Stretch second, const ExpressionReader& expressions) {
+    first = trim(first);
+    second = unlessStar(second);
+    if (!isName(first) || second.empty()) return false;
+    const bool numbered = first.size() > 1 && isDigit(first.back());
+    if (numbered && (first.front() == 'p' || first.front() == 'P')) return true;
+    Stretch rest = second;
+    takeWhile(rest, [](char32_t c) { return c == '(' || c == '!' || isSpace(c); });
+    if (takeUnsigned(rest)) return false;
+    const Stretch name = takeName(rest);
+    if (expressions.definitionOf(name) || isKeyword(name, U"ran")) return false;
+    // `A : x > 0` has lost its parameter, and had better be told so.
+    return first.size() > 1 || first == U"p" || second.find_first_of(U"<>=") == nowhere;
+}
+
+void cutContexts(Stretch modules, RuleParts& parts, const Text& text) {
+    modules = trim(modules);
+    if (modules.size() > 1) {
+        const std::vector<Stretch> byLess = splitOutsideParentheses(modules, '<');
+        const std::vector<Stretch> byGreater = splitOutsideParentheses(byLess.back(), '>');
+        if (byLess.size() > 2 || byGreater.size() > 2)
+            text.fail(modules, "a rule has one context on each side: left < module > right");
+        if (byLess.size() == 2) parts.left = unlessStar(byLess.front());
+        if (byGreater.size() == 2) parts.right = unlessStar(byGreater.back());
+        modules = trim(byGreater.front());
+    }
+    if (modules.empty()) text.fail(modules, "this rule has no module to replace");
+    parts.predecessor = modules;
+}
+
+}  // namespace
+
+Stretch RuleParts::declaredName() const {
+    Stretch rest = predecessor;
+    return takeWhile(rest, isNameCharacter);
+}
+
+RuleParts cutRule(const RuleText& rule, const Text& text, const ExpressionReader& expressions) {
+    RuleParts parts;
+    std::vector<Stretch> left = splitOutsideParentheses(rule.leftSide, ':');
+    if (left.size() > 3)
+        text.fail(left[3], "too many colons: a rule is 'label : module : condition -> successor'");
+    if (left.size() == 3 || (left.size() == 2 && startsWithLabel(left[0], left[1], expressions)))
+        left.erase(left.begin());
+    cutContexts(left.front(), parts, text);
+    if (left.size() == 2) parts.condition = unlessStar(left.back());
+    if (const std::size_t brace = parts.condition.find('{'); brace != nowhere) {
+        text.fail(parts.condition.substr(brace),
+                  "cpfg's C blocks, in { } beside a condition, are not supported");
+    }
+    const std::vector<Stretch> right = splitOutsideParentheses(rule.rightSide, ':');
+    if (right.size() > 2) text.fail(right[2], "too many colons: a successor is followed by one weight");
+    parts.successor = right.front();
+    if (right.size() == 2) parts.weight = unlessStar(right.back());
+    return parts;
+}
+
+Rule readRule(const RuleParts& parts, const Text& text, const Grammar& grammar, ModuleReader& modules,
+              ExpressionReader& expressions) {
+    std::vector<Stretch> formals;
+    const std::vector<Symbol> predecessor = modules.readPattern(parts.predecessor, formals);
+    if (predecessor.size() != 1) {
+        text.fail(parts.predecessor,
+                  fmt::format("a rule replaces one module, not {}; a context is written 'A < B > C'",
+                              quote(parts.predecessor)));
+    }
+    Rule rule{predecessor.front(), text.placeOf(parts.predecessor)};
+    rule.left = modules.readPattern(parts.left, formals);
+    rule.right = modules.readPattern(parts.right, formals);
+    // The path to the root runs through the `[` of each branch that it is in.
+    std::erase_if(rule.left,
+                  [&](Symbol symbol) { return grammar.symbols[symbol].command.action == Action::push; });
+    if (contains(parts.left, ']'))
+        text.fail(parts.left, "a left context is the path to the root, so it holds no whole branch");
+    if (!parts.condition.empty()) rule.condition = expressions.read(parts.condition, formals);
+    rule.successor = modules.readSuccessor(parts.successor, formals);
+    if (!parts.weight.empty()) rule.weight = expressions.read(parts.weight, formals);
+    if (rule.weight && rule.weight->constantValue().value_or(0) < 0)
+        text.fail(parts.weight, "a weight cannot be negative");
+    return rule;
+}
+
+}  // namespace linden

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "notation/draft.h"
+
+/// The first pass over a textbook file: it finds what each line is, and leaves the parts unread.
+namespace linden {
+
+enum class Keyword : std::uint8_t {
+    axiom,
+    order,
+    angle,
+    angleFactor,
+    seed,
+    ignore,
+    consider,
+    draw,
+    tropism,
+    color,
+    maximumDepth,
+    productions,
+    decomposition,
+    interpretation,
+    lsystem,
+    end,
+    passedOver,
+};
+
+enum class Section : std::uint8_t { productions, decomposition, interpretation };
+
+struct Setting {
+    Keyword keyword = Keyword::axiom;
+    Stretch name;
+    Stretch value;
+    Section section = Section::productions;
+};
+
+struct RuleText {
+    Stretch leftSide;
+    Stretch rightSide;
+    Section section = Section::productions;
+};
+
+struct Define {
+    Stretch name;
+    Stretch value;
+};
+
+struct Statements {
+    bool cpfg = false;
+    std::vector<Define> defines;
+    std::vector<Setting> settings;
+    std::vector<RuleText> rules;
+};
+
+/// `text` has had its comments blanked.
+Statements splitTextbook(const Text& text, Draft& draft);
+
+/// Takes a keyword, and the `:` or `=` after it, if `line` starts with one.
+std::optional<Setting> takeSetting(Stretch& line);
+
+/// Takes `#define` and its name, if `line` starts with them.
+std::optional<Define> takeDefine(Stretch line);
+
+/// The first arrow in `text`; empty if there is none.
+Stretch findArrow(Stretch text);
+
+/// The parts between the separators that are outside all parentheses.
+std::vector<Stretch> splitOutsideParentheses(Stretch text, char32_t separator);
+
+}  // namespace linden

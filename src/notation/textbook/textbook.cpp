@@ -1,0 +1,222 @@
+#include "notation/textbook/textbook.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/hash.h"
+#include "base/limits.h"
+#include "notation/textbook/comments.h"
+#include "notation/textbook/rules.h"
+#include "notation/textbook/view_file.h"
+#include "notation/unicode.h"
+
+namespace linden {
+namespace {
+
+Stretch withoutDegreeWord(Stretch value) {
+    value = trim(value);
+    for (const Stretch unit : {U"degrees", U"deg", U"º", U"◦"}) {
+        if (value.size() > unit.size() && isKeyword(value.substr(value.size() - unit.size()), unit)) {
+            return value.substr(0, value.size() - unit.size());
+        }
+    }
+    return value;
+}
+
+class TextbookReader {
+public:
+    TextbookReader(const Text& text, Draft& draft, const Statements& statements,
+                   const TextbookSettings& settings)
+        : text_(text),
+          draft_(draft),
+          grammar_(draft.grammar),
+          statements_(statements),
+          expressions_(text, draft, statements.defines),
+          modules_(text, draft, expressions_, statements, settings) {}
+
+    /// Returns whether the text gave an angle.
+    bool read() {
+        std::vector<RuleParts> rules;
+        for (const RuleText& rule : statements_.rules) {
+            rules.push_back(cutRule(rule, text_, expressions_));
+            if (const Stretch name = rules.back().declaredName(); !name.empty()) modules_.declare(name);
+        }
+        for (const Setting& setting : statements_.settings) readSetting(setting);
+        readAxiom();
+        for (std::size_t index = 0; index < rules.size(); ++index) {
+            Rule rule = readRule(rules[index], text_, grammar_, modules_, expressions_);
+            rulesOf(statements_.rules[index].section).rules.push_back(std::move(rule));
+        }
+        markIgnored();
+        warnOfIdleRules();
+        chooseTextbookPalettes(grammar_);
+        for (const auto& [pen, color] : colors_) {
+            Appearance& appearance = grammar_.appearance;
+            appearance.strokes[pen] = appearance.fills[pen] = appearance.dots[pen] = color;
+            appearance.namesColors = true;
+        }
+        return hasAngle_;
+    }
+
+private:
+    RuleSet& rulesOf(Section section) {
+        if (section == Section::productions) return grammar_.productions;
+        return section == Section::decomposition ? grammar_.decompositions : grammar_.interpretations;
+    }
+
+    void readSetting(const Setting& setting) {
+        const Stretch value = setting.value;
+        switch (setting.keyword) {
+            case Keyword::axiom:
+                if (axiom_) text_.fail(setting.name, "there is an axiom already");
+                axiom_ = value;
+                return;
+            case Keyword::order: return draft_.setOrder(expressions_.readConstant(value, "the order"), value);
+            case Keyword::angle:
+                return setAngle(expressions_.readConstant(withoutDegreeWord(value), "the angle"));
+            case Keyword::angleFactor: {
+                const double factor = expressions_.readConstant(value, "the angle factor");
+                if (factor < 1) text_.fail(value, "the angle factor must be at least 1");
+                return setAngle(360 / factor);
+            }
+            case Keyword::seed: return readSeed(value);
+            case Keyword::draw: return modules_.declareDrawing(value);
+            case Keyword::tropism: return readTropism(value);
+            case Keyword::color: return readColor(value);
+            case Keyword::maximumDepth:
+                if (setting.section == Section::productions) {
+                    text_.fail(setting.name,
+                               "maximum depth belongs after a line 'homomorphism' or 'decomposition'");
+                }
+                rulesOf(setting.section).maximumDepth =
+                    draft_.wholeNumber(expressions_.readConstant(value, "the maximum depth"), value,
+                                       "the maximum depth", 0, limits::order);
+                return;
+            default: return;
+        }
+    }
+
+    void setAngle(double degrees) {
+        grammar_.turtle.angle = degrees;
+        hasAngle_ = true;
+    }
+
+    void readSeed(Stretch value) {
+        const double seed = expressions_.readConstant(value, "the seed");
+        if (seed < 0 || seed >= 0x1p64 || seed != std::floor(seed))
+            text_.fail(value, "the seed must be a whole number from 0 up");
+        grammar_.seed = static_cast<std::uint64_t>(seed);
+    }
+
+    void readTropism(Stretch value) {
+        const std::vector<Stretch> parts = splitOutsideParentheses(value, ',');
+        if (parts.size() != 4) text_.fail(value, "tropism needs a direction and an elasticity: x, y, z, e");
+        const auto part = [&](std::size_t index) { return expressions_.readConstant(parts[index], "tropism"); };
+        const Tropism tropism{{part(0), part(1), part(2)}, part(3)};
+        grammar_.turtle.tropism = tropism.elasticity != 0 ? std::optional(tropism) : std::nullopt;
+    }
+
+    /// `3: #rrggbb`, or `3-9: #rrggbb #rrggbb` for a blend.
+    void readColor(Stretch value) {
+        const auto takePen = [&] {
+            skipSpaces(value);
+            const Stretch start = value;
+            return draft_.wholeNumber(takeUnsigned(value).value_or(-1), start, "the pen in 'color 3: #rrggbb'",
+                                      0, 255);
+        };
+        const int first = takePen();
+        const int last = take(value, U"-") ? takePen() : first;
+        if (!take(value, U":")) take(value, U"=");
+        const Color from = draft_.color(takeWord(value));
+        const Color to = last == first || trim(value).empty() ? from : draft_.color(takeWord(value));
+        if (last < first || !trim(value).empty())
+            text_.fail(value, "write 'color 3: #rrggbb', or 'color 3-9: #rrggbb #rrggbb'");
+        for (int pen = first; pen <= last; ++pen) {
+            colors_[pen] = mixColors(from, to, static_cast<double>(pen - first) / std::max(1, last - first));
+        }
+    }
+
+    void readAxiom() {
+        if (!axiom_) text_.fail(text_.all(), "there is no axiom: add a line such as 'axiom: F'");
+        if (trim(*axiom_).empty()) text_.fail(*axiom_, "the axiom is empty");
+        const Successor axiom = modules_.readSuccessor(*axiom_, {});
+        draft_.setAxiom(axiom.symbols);
+        const std::uint64_t chance = hashOf(draft_.options().overrides.seed.value_or(grammar_.seed));
+        for (const Expression& argument : axiom.arguments) {
+            grammar_.axiom.parameters.push_back(argument.evaluate(nullptr, chance));
+            if (!std::isfinite(grammar_.axiom.parameters.back()))
+                text_.fail(*axiom_, "a parameter of the axiom is infinite or undefined");
+        }
+    }
+
+    void markIgnored() {
+        std::set<std::string> ignored;
+        std::set<std::string> considered;
+        for (const Setting& setting : statements_.settings) {
+            if (setting.keyword == Keyword::ignore) ignored.merge(modules_.readNames(setting.value));
+            if (setting.keyword == Keyword::consider) considered.merge(modules_.readNames(setting.value));
+        }
+        for (SymbolInfo& symbol : grammar_.symbols) {
+            const bool bracket = symbol.command.action == Action::push || symbol.command.action == Action::pop;
+            symbol.ignored = !bracket && (ignored.contains(symbol.text) ||
+                                          (!considered.empty() && !considered.contains(symbol.text)));
+        }
+    }
+
+    /// A rule whose module is only ever made with another number of parameters is surely a slip.
+    void warnOfIdleRules() {
+        std::set<Symbol> made(grammar_.axiom.symbols.begin(), grammar_.axiom.symbols.end());
+        const std::array sets = {&grammar_.productions, &grammar_.decompositions, &grammar_.interpretations};
+        for (const RuleSet* set : sets) {
+            for (const Rule& rule : set->rules)
+                made.insert(rule.successor.symbols.begin(), rule.successor.symbols.end());
+        }
+        std::map<std::string, int> arities;
+        for (const Symbol symbol : made)
+            arities[grammar_.symbols[symbol].text] = grammar_.symbols[symbol].arity;
+        for (const RuleSet* set : sets) {
+            for (const Rule& rule : set->rules) {
+                const SymbolInfo& symbol = grammar_.symbols[rule.predecessor];
+                if (made.contains(rule.predecessor) || !arities.contains(symbol.text)) continue;
+                draft_.warn(rule.place, fmt::format("this rule never applies: the number of parameters of '{}' "
+                                                    "is {} here, but {} where it is made",
+                                                    symbol.text, symbol.arity, arities[symbol.text]));
+            }
+        }
+    }
+
+    const Text& text_;
+    Draft& draft_;
+    Grammar& grammar_;
+    const Statements& statements_;
+    ExpressionReader expressions_;
+    ModuleReader modules_;
+    std::optional<Stretch> axiom_;
+    std::map<int, Color> colors_;
+    bool hasAngle_ = false;
+};
+
+}  // namespace
+
+void readTextbook(Text& text, Draft& draft) {
+    if (const std::optional<Stretch> unclosed = blankTextbookComments(text))
+        text.fail(*unclosed, "this /* comment has no closing */");
+    const Statements statements = splitTextbook(text, draft);
+    Grammar& grammar = draft.grammar;
+    grammar.order = 4;
+    grammar.turtle = {.angle = 45, .startHeading = 90};
+    TextbookSettings settings;
+    const bool viewHasAngle = statements.cpfg && readViewFile(draft, settings);
+    const bool textHasAngle = TextbookReader(text, draft, statements, settings).read();
+    const bool turns = std::any_of(grammar.symbols.begin(), grammar.symbols.end(),
+                                   [](const SymbolInfo& symbol) { return symbol.command.inTurns; });
+    if (statements.cpfg && turns && !viewHasAngle && !textHasAngle && !draft.options().overrides.angle) {
+        draft.warn(
+            Place{},
+            "no .v file beside this cpfg file gives an angle, so it is 45 degrees; a line 'angle: 60' sets it");
+    }
+}
+
+}  // namespace linden
