@@ -38,4 +38,11 @@ void Text::blankSemicolonComments() {
     }
 }
 
+std::vector<std::size_t> byteOffsets(std::string_view utf8) {
+    std::vector<std::size_t> offsets{0};
+    for (std::string_view rest = utf8; !rest.empty(); offsets.push_back(utf8.size() - rest.size()))
+        takeUtf8(rest);
+    return offsets;
+}
+
 }  // namespace linden

@@ -39,4 +39,7 @@ private:
     std::vector<Stretch> comments_;
 };
 
+/// For each character of `utf8`, and for its end, the offset in bytes.
+std::vector<std::size_t> byteOffsets(std::string_view utf8);
+
 }  // namespace linden

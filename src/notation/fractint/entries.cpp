@@ -37,6 +37,13 @@ std::string nameInHeader(std::string_view header) {
     return isRule ? "" : toUtf8(word.substr(0, word.find_first_of(U"([")));
 }
 
+bool isStatement(std::string_view line) {
+    const Text text(line);
+    Stretch rest = text.all();
+    if (takeKeyword(rest, U"angle") || takeKeyword(rest, U"axiom")) return !trim(rest).empty();
+    return takeWord(rest).find('=') == 1;
+}
+
 bool isListedName(std::string_view name) {
     const std::string lower = lowerCase(name);
     return !lower.empty() && lower != "comment" && !lower.starts_with("frm:") && !lower.starts_with("ifs:") &&
@@ -72,10 +79,12 @@ private:
             const std::size_t brace = open_ ? rest.find_first_of("{}") : rest.find('{');
             const std::string_view before = rest.substr(0, brace);
             if (open_ && brace != std::string_view::npos && rest[brace] == '{') {
-                // The entry was never closed, and this line begins the next; or else its own header has two.
-                const bool inHeader = open_->entry.begin >= lineStart;
-                finish(inHeader ? offsetOf(rest) + rest.size() : lineStart, false);
-                if (inHeader) return;
+                // A stray brace is for the reader to report. Any other begins the next entry.
+                if (open_->entry.begin >= lineStart || isStatement(before)) {
+                    rest.remove_prefix(brace + 1);
+                } else {
+                    finish(lineStart, false);
+                }
                 continue;
             }
             if (open_) open_->hasKeyword = open_->hasKeyword || hasFractintKeyword(before);
