@@ -25,6 +25,8 @@ struct Patch {
     std::size_t first = 0;
     std::size_t count = 0;
     Color color;
+    /// How many capsules are drawn before it.
+    std::size_t after = 0;
 };
 
 /// Where a partly traced drawing has got to, in pixels.

@@ -59,6 +59,20 @@ struct StyledShape {
 
 using StyledShapeSink = std::function<void(const StyledShape&)>;
 
+/// What the look of a figure is scaled by.
+struct Measures {
+    /// The longest side of the bounds, and the mean stroke, in steps.
+    Wide size = 1;
+    Wide meanStroke = 1;
+    Wide largestDot = 0;
+    double thinnest = 1;
+    double widest = 1;
+    std::uint32_t deepest = 0;
+};
+
+class Canvas;
+class Ink;
+
 /// A figure at one order. It never changes, and any thread may use it.
 class Scene {
 public:
@@ -67,13 +81,13 @@ public:
     virtual const Summary& summary() const = 0;
 
     /// The bounds to full precision.
-    std::optional<Box> exactBounds(Job& job) const;
+    virtual std::optional<Box> exactBounds(Job& job) const;
 
     /// Every shape in the order drawn, in turtle steps, however many there are.
     virtual void forEachShape(const ShapeSink& sink, Job& job) const = 0;
 
     /// The same with colours, and with widths in steps as a fitted picture would show them.
-    void forEachStyledShape(const Style& style, const StyledShapeSink& sink, Job& job) const;
+    virtual void forEachStyledShape(const Style& style, const StyledShapeSink& sink, Job& job) const;
 
     /// Fills in what the camera leaves open.
     View resolve(const Camera& camera, Size size) const;
@@ -87,6 +101,22 @@ public:
     /// `mostShapes`.
     bool outline(const View& view, Size size, const Style& style, double detail, std::size_t mostShapes,
                  const StyledShapeSink& sink, Job& job) const;
+
+    virtual Ink ink(const Style& style, Wide pixelsPerStep) const = 0;
+
+protected:
+    /// The greatest projection of the figure on a unit vector, roughly. The figure is not empty.
+    virtual Wide reach(const glm::dvec3& direction) const = 0;
+    /// Puts what can be seen on the canvas, the topmost first.
+    virtual void walk(Canvas& canvas, const Projection& projection, const Style& style, Job& job) const = 0;
+    /// The system has commands that leave the plane, whether or not this order does.
+    virtual bool canTilt() const = 0;
+    /// Few enough shapes to draw each as it is.
+    virtual bool sparse() const;
+    virtual bool spatial() const { return summary().spatial; }
+
+    /// The bounds from `reach`.
+    Box roughBounds() const;
 };
 
 }  // namespace linden

@@ -49,6 +49,23 @@ struct View {
     bool operator==(const View&) const = default;
 };
 
+/// `point + direction * length`, with enough digits to tell apart places `fineness` apart, and many to spare.
+BigPoint shifted(const BigPoint& point, const glm::dvec3& direction, Wide length, Wide fineness);
+
+/// `(to - from) / unit`.
+glm::dvec3 offsetBetween(const BigPoint& from, const BigPoint& to, Wide unit);
+
+/// How to get from turtle steps to the screen: pixels from the picture's middle, x right and y up.
+struct Projection {
+    BigPoint center;
+    Wide pixelsPerStep = 1;
+    glm::dquat rotation{1, 0, 0, 0};
+
+    static Projection of(const View& view, Size size) {
+        return {view.center, size.height / view.span, view.rotation()};
+    }
+};
+
 /// A view as the user gives it: what is left out is chosen to suit the figure.
 struct Camera {
     std::optional<BigPoint> center;

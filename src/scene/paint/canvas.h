@@ -1,0 +1,80 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "scene/paint/clip.h"
+#include "scene/paint/dust.h"
+#include "scene/scene.h"
+
+namespace linden {
+
+struct CanvasOptions {
+    bool spatial = false;
+    /// Every shape in view is passed on: none becomes dust, and none is dropped as hidden.
+    bool exact = false;
+    /// Short strokes up to this wide become dust; 0 for none.
+    double dustWidth = 0;
+    /// A part of the figure within this radius may stand as one line.
+    double grain = 0.3;
+    double trace = 1;
+};
+
+/// Takes a scene's shapes, topmost first, in screen coordinates (see Projection). It drops what cannot be seen,
+/// keeps the finest as dust, and passes the rest on, clipped, in pixels from the region's top left.
+class Canvas {
+public:
+    /// A figure of at most this many shapes is drawn exactly.
+    static constexpr unsigned sparseShapes = 40'000;
+    /// Strokes up to this long become dust.
+    static constexpr double dustLength = 6;
+    /// The distance between the points that stand for a stroke.
+    static constexpr double dustSpacing = 0.5;
+
+    Canvas(Size size, Region region, const CanvasOptions& options, StyledShapeSink sink);
+
+    const CanvasOptions& options() const { return options_; }
+    /// From the picture's middle to its corner.
+    double halfDiagonal() const { return halfDiagonal_; }
+    /// Whether a stroke this wide may be dust.
+    bool takesDust(double width) const { return dust_ && width <= options_.dustWidth; }
+    Dust& dust() { return *dust_; }
+
+    glm::dvec3 toRegion(const glm::dvec3& point) const {
+        return {point.x + middle_.x, middle_.y - point.y, point.z};
+    }
+
+    bool outside(const Ball& ball) const { return !bounds_.touches(toRegion(ball.center), ball.radius); }
+    bool hidden(const Ball& ball) {
+        return outside(ball) || (dust_ && dust_->covers({toRegion(ball.center), ball.radius}));
+    }
+    bool allCovered() { return dust_ && !options_.spatial && dust_->covers({{}, 1e9}); }
+
+    void add(StyledShape styled);
+    /// For the shape that a traced drawing ends in: draws that share of it, and puts the turtle there.
+    void addPart(StyledShape styled, double share);
+    void placeTurtle(const glm::dvec3& position, const glm::dvec3& direction);
+
+    /// A rough count of pixel writes so far.
+    std::size_t work = 0;
+
+    void finish(Drawing& drawing, const Job& job);
+
+private:
+    bool addAsDust(const StyledShape& styled, double extent);
+    /// False if the shape adds nothing to a picture that is already drawn over many times.
+    bool claim(const StyledShape& styled);
+    void limitDot(StyledShape& dot) const;
+
+    CanvasOptions options_;
+    StyledShapeSink sink_;
+    glm::dvec2 middle_;
+    Rectangle bounds_;
+    double halfDiagonal_;
+    std::optional<Dust> dust_;
+    std::optional<TurtleMarker> turtle_;
+    std::vector<glm::dvec3> corners_;
+    double claimedLength_ = 0;
+};
+
+}  // namespace linden

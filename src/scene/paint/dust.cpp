@@ -1,0 +1,120 @@
+#include "scene/paint/dust.h"
+
+#include <algorithm>
+#include <cstring>
+#include <limits>
+
+namespace linden {
+namespace {
+
+constexpr float notFull = -std::numeric_limits<float>::infinity();
+
+int clampedInt(double value, int low, int high) {
+    return static_cast<int>(std::clamp<double>(std::floor(value), low, high));
+}
+
+}  // namespace
+
+Dust::Dust(Size size, double widest, bool spatial)
+    : size_(size),
+      spatial_(spatial),
+      reach_(static_cast<int>(widest / 2 + 0.9) + 1),
+      margin_((reach_ + 3 + tileSide - 1) / tileSide * tileSide),
+      stride_((size.width + tileSide - 1) / tileSide * tileSide + 2 * margin_),
+      rows_((size.height + tileSide - 1) / tileSide * tileSide + 2 * margin_),
+      cells_(static_cast<std::size_t>(stride_) * rows_),
+      depths_(spatial ? cells_.size() : 0),
+      tileFloors_(cells_.size() / (tileSide * tileSide), notFull) {
+    std::memset(cells_.data(), 0, cells_.size() * sizeof(Cell));
+}
+
+std::size_t Dust::claim(int column, int row) {
+    Cell& cell = cells_[static_cast<std::size_t>(row) * stride_ + column];
+    const bool free = cell == 0;
+    cell |= free ? claimed : 0;
+    return free ? 1 : 0;
+}
+
+std::size_t Dust::claimLine(glm::dvec2 from, glm::dvec2 to) {
+    const glm::dvec2 run = to - from;
+    const int steps = static_cast<int>(std::max(std::abs(run.x), std::abs(run.y))) + 1;
+    const glm::dvec2 step = run / static_cast<double>(steps);
+    glm::dvec2 point = from + static_cast<double>(margin_);
+    std::size_t count = 0;
+    for (int index = 0; index <= steps; ++index, point += step) {
+        if (point.x >= 0 && point.y >= 0 && point.x < stride_ && point.y < rows_) {
+            count += claim(static_cast<int>(point.x), static_cast<int>(point.y));
+        }
+    }
+    return count;
+}
+
+std::size_t Dust::claimPolygon(std::span<const glm::dvec3> corners) {
+    struct Crossing {
+        int row;
+        int column;
+        int winding;
+    };
+    thread_local std::vector<Crossing> crossings;
+    crossings.clear();
+    // Shifted so that pixel centres lie on whole numbers.
+    const double shift = margin_ - 0.5;
+    for (std::size_t index = 0; index < corners.size(); ++index) {
+        const glm::dvec3 a = corners[index] + shift;
+        const glm::dvec3 b = corners[(index + 1) % corners.size()] + shift;
+        const int end = clampedInt(std::max(a.y, b.y) + 1, 0, rows_);
+        for (int row = clampedInt(std::min(a.y, b.y) + 1, 0, rows_); row < end; ++row) {
+            const double x = a.x + (row - a.y) / (b.y - a.y) * (b.x - a.x);
+            crossings.push_back({row, clampedInt(x + 1, 0, stride_), a.y < b.y ? 1 : -1});
+        }
+    }
+    std::sort(crossings.begin(), crossings.end(), [](const Crossing& a, const Crossing& b) {
+        return std::tie(a.row, a.column) < std::tie(b.row, b.column);
+    });
+    std::size_t count = 0;
+    int winding = 0;
+    for (std::size_t index = 0; index + 1 < crossings.size(); ++index) {
+        const Crossing& here = crossings[index];
+        winding += here.winding;
+        if (winding == 0) continue;
+        for (int column = here.column; column < crossings[index + 1].column; ++column)
+            count += claim(column, here.row);
+    }
+    return count;
+}
+
+bool Dust::tileHides(int column, int row, float depth) {
+    float& floor = tileFloors_[static_cast<std::size_t>(row) * (stride_ / tileSide) + column];
+    if (floor > depth) return true;
+    const std::size_t first = (static_cast<std::size_t>(row) * stride_ + column) * tileSide;
+    float farthest = std::numeric_limits<float>::infinity();
+    for (std::size_t line = first; line < first + static_cast<std::size_t>(tileSide) * stride_;
+         line += stride_) {
+        for (std::size_t index = line; index < line + tileSide; ++index) {
+            if (cells_[index] == 0) return false;
+            if (spatial_) farthest = std::min(farthest, depths_[index]);
+        }
+    }
+    floor = farthest;
+    return floor > depth;
+}
+
+bool Dust::covers(const Ball& ball) {
+    const glm::dvec2 center = (glm::dvec2(ball.center) + static_cast<double>(margin_)) / double{tileSide};
+    const double radius = ball.radius / tileSide;
+    const float nearest = spatial_ ? static_cast<float>(ball.center.z + ball.radius) : 0;
+    const int border = margin_ / tileSide;
+    const int lastRow = clampedInt(center.y + radius, border, rows_ / tileSide - border - 1);
+    const int lastColumn = stride_ / tileSide - border - 1;
+    for (int row = clampedInt(center.y - radius, border, lastRow); row <= lastRow; ++row) {
+        const double rise = std::max({0.0, row - center.y, center.y - row - 1});
+        const double half = std::sqrt(std::max(0.0, radius * radius - rise * rise));
+        const int end = clampedInt(center.x + half, border, lastColumn);
+        for (int column = clampedInt(center.x - half, border, lastColumn); column <= end; ++column) {
+            if (!tileHides(column, row, nearest)) return false;
+        }
+    }
+    return true;
+}
+
+}  // namespace linden

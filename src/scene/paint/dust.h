@@ -1,0 +1,112 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "base/buffer.h"
+#include "base/job.h"
+#include "scene/drawing.h"
+#include "turtle/geometry.h"
+
+namespace linden {
+
+/// A plane of pixels that gathers strokes too short to be worth drawing one by one. Each pixel notes which of
+/// its sixteen parts the figure's centre line passes through, and the colour and width of the topmost stroke
+/// there. Larger shapes claim their pixels, so the plane also knows what is already hidden. Coordinates are
+/// pixels from the region's top left; things arrive topmost first, except in 3D.
+class Dust {
+public:
+    /// Bits 0-15: the parts. 16-30: the width in sixteenths of a pixel. 31: claimed. 32-55: the colour.
+    using Cell = std::uint64_t;
+    static constexpr Cell claimed = Cell{1} << 31;
+
+    static Cell inkOf(Color color, double width) {
+        const auto sixteenths = static_cast<Cell>(std::max(1.0, width * 16 + 0.5));
+        return sixteenths << 16 | Cell{color.red} << 32 | Cell{color.green} << 40 | Cell{color.blue} << 48;
+    }
+
+    Dust(Size size, double widest, bool spatial);
+
+    /// A cursor that a tight loop can keep in registers.
+    template <bool Spatial>
+    struct Writer {
+        Cell* cells;
+        float* depths;
+        int stride;
+        float margin;
+        float right;
+        float bottom;
+
+        bool holds(float x, float y) const { return x >= -margin && y >= -margin && x < right && y < bottom; }
+
+        /// The plane must hold the point.
+        void put(float x, float y, float z, Cell ink) const {
+            const auto column = static_cast<int>((x + margin) * 4);
+            const auto row = static_cast<int>((y + margin) * 4);
+            const int index = (row >> 2) * stride + (column >> 2);
+            Cell cell = cells[index];
+            if constexpr (Spatial) {
+                if (cell == 0 || z > depths[index]) {
+                    cell = (cell & 0xffff) | ink;
+                    depths[index] = z;
+                }
+            } else {
+                cell |= ink & -static_cast<Cell>(cell == 0);
+            }
+            cells[index] = cell | Cell{1} << ((row & 3) * 4 + (column & 3));
+        }
+    };
+
+    template <bool Spatial>
+    Writer<Spatial> writer() {
+        sprinkled_ = true;
+        const auto margin = static_cast<float>(margin_);
+        return {cells_.data(),
+                depths_.data(),
+                stride_,
+                margin,
+                static_cast<float>(stride_) - margin - 0.5F,
+                static_cast<float>(rows_) - margin - 0.5F};
+    }
+
+    void put(const glm::vec3& point, Cell ink) {
+        const auto write = [&](auto cursor) {
+            if (cursor.holds(point.x, point.y)) cursor.put(point.x, point.y, point.z, ink);
+        };
+        spatial_ ? write(writer<true>()) : write(writer<false>());
+    }
+
+    /// Both return how many pixels were free.
+    std::size_t claimLine(glm::dvec2 from, glm::dvec2 to);
+    std::size_t claimPolygon(std::span<const glm::dvec3> corners);
+
+    /// Whether nothing inside the ball could change the picture.
+    bool covers(const Ball& ball);
+
+    /// Spreads each centre line to its width, as antialiased pixels.
+    void resolve(Drawing& drawing, const Job& job) const;
+
+private:
+    static constexpr int tileSide = 8;
+
+    bool tileHides(int column, int row, float depth);
+    std::size_t claim(int column, int row);
+    void resolveRows(int first, int last, Drawing& drawing, class BrushBox& brushes) const;
+    void shadeRow(int row, Drawing& drawing) const;
+
+    Size size_;
+    bool spatial_;
+    bool sprinkled_ = false;
+    /// How far a point's ink can spread, and the border that the plane has for that.
+    int reach_;
+    int margin_;
+    int stride_;
+    int rows_;
+    Buffer<Cell> cells_;
+    Buffer<float> depths_;
+    /// For each tile known to be full, the depth of its farthest pixel.
+    std::vector<float> tileFloors_;
+};
+
+}  // namespace linden

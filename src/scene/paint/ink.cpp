@@ -1,0 +1,137 @@
+#include "scene/paint/ink.h"
+
+#include "scene/whole_scene.h"
+#include "turtle/strokes.h"
+
+namespace linden {
+namespace {
+
+double finitePixels(Wide pixels) {
+    return static_cast<double>(std::min(pixels, 1e200L));
+}
+
+double brightness(Color color) {
+    return (0.299 * color.red + 0.587 * color.green + 0.114 * color.blue) / 255;
+}
+
+/// Palettes are made for dark backgrounds; on a light one, white would vanish.
+void darkenForPaper(Palette& palette) {
+    for (Color& color : palette) {
+        const int grayness = std::min({color.red, color.green, color.blue});
+        const double factor = grayness > 200 ? 0.15 : std::min(1.0, 0.55 / std::max(0.01, brightness(color)));
+        for (std::uint8_t* channel : {&color.red, &color.green, &color.blue}) {
+            *channel = static_cast<std::uint8_t>(*channel * factor);
+        }
+    }
+}
+
+/// Whether the widths that a system sets make sense as lengths: a trunk slimmer than its tree, and twigs
+/// slimmer than they are long.
+bool widthsLookLikeSteps(const Measures& measures) {
+    return measures.widest <= 0.15L * measures.size && measures.widest >= 0.002L * measures.size &&
+           measures.thinnest <= 0.6L * measures.meanStroke;
+}
+
+/// Steps for each unit of width, such that the trunk suits the size of the tree.
+Wide proportionedWidth(const Measures& measures, bool spatial) {
+    if (measures.widest <= 0) return 0;
+    const Wide bySize = measures.size * (spatial ? 0.022L : 0.012L) / measures.widest;
+    const bool tapered = measures.widest > 4 * measures.thinnest;
+    return tapered ? bySize : std::min(bySize, 0.3L * measures.meanStroke / measures.thinnest);
+}
+
+}  // namespace
+
+Ink::Ink(const WholeScene& scene, const Style& style, Wide pixelsPerStep)
+    : deepest_(std::clamp<std::uint32_t>(scene.measures().deepest, 1, StrokeStyle::deepest)),
+      pixelsPerStep_(pixelsPerStep),
+      largestDot_(scene.measures().largestDot),
+      figurePixels_(finitePixels(scene.measures().size * pixelsPerStep)),
+      antialiased_(scene.grammar().appearance.antialiased),
+      tapers_(scene.summary().spatial) {
+    chooseColors(scene, style);
+    chooseWidths(scene, style);
+}
+
+void Ink::chooseColors(const WholeScene& scene, const Style& style) {
+    static const Palette alongPath = namedPalette("aurora").value();
+    static const Palette byDepth = namedPalette("garden").value();
+    const Appearance& appearance = scene.grammar().appearance;
+    mode_ = style.colorMode;
+    if (mode_ == ColorMode::automatic) {
+        const bool ownColors = appearance.namesColors || scene.table().has(feature::changesPen);
+        mode_ = ownColors ? ColorMode::pen : ColorMode::path;
+    }
+    if (mode_ == ColorMode::solid) {
+        strokes_.fill(style.solidColor);
+        fills_ = dots_ = strokes_;
+        return;
+    }
+    const Palette& usual = mode_ == ColorMode::pen    ? appearance.strokes
+                           : mode_ == ColorMode::path ? alongPath
+                                                      : byDepth;
+    strokes_ = style.palette.value_or(usual);
+    fills_ = style.palette.value_or(appearance.fills);
+    dots_ = style.palette.value_or(appearance.dots);
+    const bool chosen = style.palette || (mode_ == ColorMode::pen && appearance.namesColors);
+    if (!chosen && style.background.alpha != 0 && brightness(style.background) > 0.6) {
+        for (Palette* palette : {&strokes_, &fills_, &dots_}) darkenForPaper(*palette);
+    }
+}
+
+void Ink::chooseWidths(const WholeScene& scene, const Style& style) {
+    const Measures& measures = scene.measures();
+    const bool spatial = scene.summary().spatial;
+    const bool setsWidth = scene.table().has(feature::setsWidth);
+    const WidthUnit own = scene.grammar().appearance.widthUnit;
+    const double startWidth = scene.grammar().turtle.startWidth > 0 ? scene.grammar().turtle.startWidth : 1;
+
+    WidthUnit unit = style.widthUnit == WidthUnit::automatic ? own : style.widthUnit;
+    if (unit == WidthUnit::automatic && setsWidth && widthsLookLikeSteps(measures)) unit = WidthUnit::steps;
+    const bool uniform = measures.thinnest == measures.widest;
+    const bool proportioned = unit == WidthUnit::automatic && (spatial || (!uniform && !setsWidth));
+
+    // With no width given, lines grow a little bolder as their strokes grow long.
+    const double strokePixels = finitePixels(measures.meanStroke * pixelsPerStep_) / style.pixelScale;
+    const double usual = std::clamp(0.16 * strokePixels, 1.0, 2.5);
+    if (unit == WidthUnit::steps || proportioned) {
+        const Wide steps = proportioned ? proportionedWidth(measures, spatial) : 1;
+        pixelsPerWidth_ = finitePixels(steps * pixelsPerStep_) * style.stemScale;
+        thinnest_ = style.lineWidth.value_or(1) * style.pixelScale;
+    } else {
+        const bool literal = unit == WidthUnit::pixels || setsWidth;
+        const double perWidth = style.lineWidth ? *style.lineWidth / startWidth
+                                : literal       ? 1
+                                                : usual / startWidth;
+        pixelsPerWidth_ = perWidth * style.pixelScale * (literal ? style.stemScale : 1);
+        thinnest_ = std::min(1.0, perWidth * startWidth) * style.pixelScale;
+    }
+    thinnest_ = std::min(thinnest_, widestPixels);
+    widestStroke_ = pixels(measures.widest);
+    const double narrow = (spatial ? 2 : 4) * style.pixelScale;
+    dustWidth_ =
+        std::min({widestStroke_, spatial ? narrow : std::max(narrow, pixels(measures.thinnest)), 64.0}) * 1.01;
+}
+
+StyledShape Ink::styled(const Shape& shape, double path) const {
+    StyledShape result{shape, color(shape.kind, shape.pen, shape.depth, path)};
+    result.fromWidth = result.toWidth = pixels(shape.width);
+    if (shape.kind == ShapeKind::polygon) {
+        result.fromWidth = result.toWidth = 0;
+    } else if (shape.diameter > 0) {
+        result.fromWidth = result.toWidth = shape.diameter;
+    } else if (tapers_ && shape.kind == ShapeKind::line) {
+        // A twig flares only a little where it leaves a thick trunk.
+        result.fromWidth = pixels(std::clamp(shape.widthBefore, shape.width, shape.width * 1.45));
+    }
+    return result;
+}
+
+StyledShape Ink::inSteps(StyledShape styled) const {
+    if (styled.shape.diameter > 0) return styled;
+    styled.fromWidth = static_cast<double>(styled.fromWidth / pixelsPerStep_);
+    styled.toWidth = static_cast<double>(styled.toWidth / pixelsPerStep_);
+    return styled;
+}
+
+}  // namespace linden

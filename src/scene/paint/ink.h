@@ -1,0 +1,64 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "scene/scene.h"
+
+namespace linden {
+
+class WholeScene;
+
+/// Decides the colour and the width in pixels of each shape, for one scene, style and zoom.
+class Ink {
+public:
+    Ink(const WholeScene& scene, const Style& style, Wide pixelsPerStep);
+
+    /// `path` is the share of all shapes that come before this one.
+    Color color(ShapeKind kind, unsigned pen, std::uint32_t depth, double path) const {
+        switch (mode_) {
+            case ColorMode::path: return strokes_[static_cast<std::size_t>(std::min(path * 256, 255.0))];
+            case ColorMode::depth: return strokes_[std::min(depth, deepest_) * 255 / deepest_];
+            default:
+                return (kind == ShapeKind::polygon ? fills_ : kind == ShapeKind::dot ? dots_ : strokes_)[pen];
+        }
+    }
+
+    double pixels(double width) const { return std::clamp(width * pixelsPerWidth_, thinnest_, widestPixels); }
+
+    /// Widths are in pixels. A dot's diameter is taken as it stands.
+    StyledShape styled(const Shape& shape, double path) const;
+    /// For a shape whose points are still in steps.
+    StyledShape inSteps(StyledShape styled) const;
+
+    ColorMode mode() const { return mode_; }
+    bool antialiased() const { return antialiased_; }
+    double widestStroke() const { return widestStroke_; }
+    /// Strokes up to this wide may be drawn as dust.
+    double dustWidth() const { return dustWidth_; }
+    double figurePixels() const { return figurePixels_; }
+    Wide largestDot() const { return largestDot_; }
+
+private:
+    static constexpr double widestPixels = 30000;
+
+    void chooseColors(const WholeScene& scene, const Style& style);
+    void chooseWidths(const WholeScene& scene, const Style& style);
+
+    ColorMode mode_ = ColorMode::pen;
+    Palette strokes_{};
+    Palette fills_{};
+    Palette dots_{};
+    std::uint32_t deepest_;
+    Wide pixelsPerStep_;
+    Wide largestDot_;
+    double figurePixels_;
+    double pixelsPerWidth_ = 1;
+    double thinnest_ = 1;
+    double widestStroke_ = 1;
+    double dustWidth_ = 1;
+    bool antialiased_;
+    bool tapers_;
+};
+
+}  // namespace linden

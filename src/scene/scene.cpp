@@ -1,0 +1,153 @@
+#include "scene/scene.h"
+
+#include <algorithm>
+
+#include "base/stopwatch.h"
+#include "scene/paint/canvas.h"
+#include "scene/paint/ink.h"
+#include "scene/paint/tessellate.h"
+#include "turtle/geometry.h"
+
+namespace linden {
+namespace {
+
+/// The share of a fitted picture that the figure takes up.
+constexpr Wide fittedShare = 0.9L;
+constexpr double defaultYaw = 25;
+constexpr double defaultPitch = 15;
+
+glm::dvec3 axisVector(int axis) {
+    glm::dvec3 vector(0);
+    vector[axis] = 1;
+    return vector;
+}
+
+Wide along(const std::array<Wide, 3>& point, const glm::dvec3& direction) {
+    return point[0] * direction.x + point[1] * direction.y + point[2] * direction.z;
+}
+
+struct TooManyShapes {};
+
+}  // namespace
+
+bool Scene::sparse() const {
+    return summary().counts.shapes() <= Canvas::sparseShapes;
+}
+
+Box Scene::roughBounds() const {
+    Box box;
+    for (int axis = 0; axis < (canTilt() ? 3 : 2); ++axis) {
+        box.min[axis] = -reach(-axisVector(axis));
+        box.max[axis] = reach(axisVector(axis));
+    }
+    return box;
+}
+
+std::optional<Box> Scene::exactBounds(Job& job) const {
+    std::optional<Box> bounds;
+    forEachShape(
+        [&](const Shape& shape) {
+            if (!bounds)
+                bounds = {{shape.from.x, shape.from.y, shape.from.z},
+                          {shape.from.x, shape.from.y, shape.from.z}};
+            for (int axis = 0; axis < 3; ++axis) {
+                bounds->min[axis] = std::min<Wide>(bounds->min[axis], -reachOf(shape, -axisVector(axis)));
+                bounds->max[axis] = std::max<Wide>(bounds->max[axis], reachOf(shape, axisVector(axis)));
+            }
+        },
+        job);
+    return bounds;
+}
+
+void Scene::forEachStyledShape(const Style& style, const StyledShapeSink& sink, Job& job) const {
+    const Size picture{1920, 1080};
+    const Wide pixelsPerStep = picture.height / resolve({}, picture).span;
+    const Ink look = ink(style, pixelsPerStep);
+    const double total = summary().counts.shapes().get_d();
+    double index = 0;
+    forEachShape(
+        [&](const Shape& shape) {
+            const double path = index++ / total;
+            if (path < style.trace) sink(look.inSteps(look.styled(shape, path)));
+        },
+        job);
+}
+
+View Scene::resolve(const Camera& camera, Size size) const {
+    View view{.roll = camera.roll};
+    if (canTilt()) {
+        view.yaw = camera.yaw.value_or(spatial() ? defaultYaw : 0);
+        view.pitch = camera.pitch.value_or(spatial() ? defaultPitch : 0);
+    }
+    if (!(camera.center && camera.span) && summary().bounds) {
+        const Box& box = *summary().bounds;
+        const glm::dquat toWorld = glm::conjugate(view.rotation());
+        const bool upright = view.yaw == 0 && view.pitch == 0 && view.roll == 0;
+        std::array<Wide, 3> center{};
+        for (int axis = 0; axis < 3; ++axis) center[axis] = (box.min[axis] + box.max[axis]) / 2;
+        std::array<Wide, 2> sides{};
+        for (int axis = 0; axis < 2; ++axis) {
+            const glm::dvec3 direction = toWorld * axisVector(axis);
+            const Wide high = upright ? box.max[axis] : reach(direction);
+            const Wide low = upright ? box.min[axis] : -reach(-direction);
+            const Wide offCenter = (high + low) / 2 - along(center, direction);
+            for (int part = 0; part < 3; ++part) center[part] += offCenter * direction[part];
+            sides[axis] = high - low + ink({}, 1).largestDot();
+        }
+        const Wide span = std::max(sides[1], sides[0] * size.height / size.width) / fittedShare;
+        view.center = {center[0], center[1], center[2]};
+        view.span = span > 0 ? span : 1;
+    }
+    if (camera.center) view.center = *camera.center;
+    if (camera.span) view.span = *camera.span;
+    return view;
+}
+
+Drawing Scene::paint(const View& view, Size size, Region region, const Style& style, Job& job) const {
+    const TimedScope timed(job.timings.draw);
+    const Projection projection = Projection::of(view, size);
+    const Ink look = ink(style, projection.pixelsPerStep);
+    Drawing drawing{.size = region.size, .spatial = spatial(), .antialiased = look.antialiased()};
+    drawing.depthRange = static_cast<float>(std::clamp(look.figurePixels() * 0.9, 1.0, 1e7));
+    Tessellator tessellator(drawing);
+    Canvas canvas(
+        size, region,
+        {.spatial = drawing.spatial, .exact = sparse(), .dustWidth = look.dustWidth(), .trace = style.trace},
+        [&](const StyledShape& shape) { tessellator.addBehind(shape); });
+    walk(canvas, projection, style, job);
+    tessellator.finish();
+    canvas.finish(drawing, job);
+    return drawing;
+}
+
+bool Scene::outline(const View& view, Size size, const Style& style, double detail, std::size_t mostShapes,
+                    const StyledShapeSink& sink, Job& job) const {
+    const TimedScope timed(job.timings.draw);
+    std::vector<StyledShape> shapes;
+    std::vector<std::vector<glm::dvec3>> cornerLists;
+    const auto keep = [&](const StyledShape& styled) {
+        if (shapes.size() >= mostShapes) throw TooManyShapes();
+        shapes.push_back(styled);
+        if (styled.shape.corners.empty()) return;
+        shapes.back().shape.corners =
+            cornerLists.emplace_back(styled.shape.corners.begin(), styled.shape.corners.end());
+    };
+    Canvas canvas(size, {0, 0, size},
+                  {.spatial = spatial(), .exact = detail == 0, .grain = detail / 2, .trace = style.trace},
+                  keep);
+    try {
+        walk(canvas, Projection::of(view, size), style, job);
+    } catch (const TooManyShapes&) {
+        return false;
+    }
+    std::reverse(shapes.begin(), shapes.end());
+    if (spatial()) {
+        std::stable_sort(shapes.begin(), shapes.end(), [](const StyledShape& a, const StyledShape& b) {
+            return ballAround(a.shape).center.z < ballAround(b.shape).center.z;
+        });
+    }
+    for (const StyledShape& shape : shapes) sink(shape);
+    return true;
+}
+
+}  // namespace linden

@@ -1,0 +1,56 @@
+#include "scene/view.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "scene/similarity.h"
+
+namespace linden {
+namespace {
+
+Big shiftedAxis(const Big& start, Wide distance, Wide fineness) {
+    if (distance == 0) return start;
+    const Wide size = std::max({std::abs(start.wide()), std::abs(distance), fineness});
+    const int bits = std::ilogb(size) - std::ilogb(fineness) + 64;
+    return (start.withBits(std::max(bits, start.bits())) + Big(distance)).withBits(bits);
+}
+
+}  // namespace
+
+BigPoint shifted(const BigPoint& point, const glm::dvec3& direction, Wide length, Wide fineness) {
+    return {shiftedAxis(point.x, direction.x * length, fineness),
+            shiftedAxis(point.y, direction.y * length, fineness),
+            shiftedAxis(point.z, direction.z * length, fineness)};
+}
+
+glm::dvec3 offsetBetween(const BigPoint& from, const BigPoint& to, Wide unit) {
+    const auto along = [&](const Big& a, const Big& b) {
+        return static_cast<double>(std::clamp((b - a).wide() / unit, -1e150L, 1e150L));
+    };
+    return {along(from.x, to.x), along(from.y, to.y), along(from.z, to.z)};
+}
+
+glm::dquat View::rotation() const {
+    return turnAboutZ(roll) * glm::angleAxis(glm::radians(pitch), glm::dvec3(1, 0, 0)) *
+           glm::angleAxis(glm::radians(-yaw), glm::dvec3(0, 1, 0));
+}
+
+BigPoint View::pointAt(glm::dvec2 offset) const {
+    return shifted(center, glm::conjugate(rotation()) * glm::dvec3(offset, 0), span, span);
+}
+
+View View::panned(glm::dvec2 offset) const {
+    View result = *this;
+    result.center = pointAt(-offset);
+    return result;
+}
+
+View View::zoomed(double factor, glm::dvec2 pivot) const {
+    View result = *this;
+    result.span = std::clamp(span / factor, 1e-4900L, 1e4910L);
+    result.center = shifted(center, glm::conjugate(rotation()) * glm::dvec3(pivot, 0), span - result.span,
+                            std::min(span, result.span));
+    return result;
+}
+
+}  // namespace linden
