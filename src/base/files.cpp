@@ -20,18 +20,6 @@ std::filesystem::path inputName(const std::filesystem::path& path) {
     return path == "-" ? "standard input" : path;
 }
 
-/// Safe in a shell and on any common file system, and never hidden or mistaken for an option.
-std::string plainFileStem(std::string_view text) {
-    constexpr std::size_t longest = 100;
-    std::string stem = printableLine(text.substr(0, longest));
-    for (char& letter : stem) {
-        const auto code = static_cast<unsigned char>(letter);
-        if (code < 0x80 && std::isalnum(code) == 0 && letter != '-' && letter != '.') letter = '_';
-    }
-    stem.erase(0, stem.find_first_not_of("-._"));
-    return stem.empty() ? "linden" : stem;
-}
-
 }  // namespace
 
 FileError::FileError(std::string_view verb, const std::filesystem::path& path, std::string_view cause)
@@ -72,6 +60,18 @@ void writeFileAtomically(const std::filesystem::path& path, std::string_view byt
     OutputFile file(path);
     file.write(bytes);
     file.commit();
+}
+
+/// Safe in a shell and on any common file system, and never hidden or mistaken for an option.
+std::string plainFileStem(std::string_view text) {
+    constexpr std::size_t longest = 100;
+    std::string stem = printableLine(text.substr(0, longest));
+    for (char& letter : stem) {
+        const auto code = static_cast<unsigned char>(letter);
+        if (code < 0x80 && std::isalnum(code) == 0 && letter != '-' && letter != '.') letter = '_';
+    }
+    stem.erase(0, stem.find_first_not_of("-._"));
+    return stem.empty() ? "linden" : stem;
 }
 
 std::filesystem::path claimNewFile(const std::filesystem::path& folder, std::string_view stem,

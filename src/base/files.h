@@ -26,6 +26,9 @@ void requireWithinFileLimit(const std::filesystem::path& path, std::string_view 
 /// Replaces the file whole or not at all, keeping its permissions, and following a symbolic link.
 void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes);
 
+/// Any text, with what does not belong in a file name replaced.
+std::string plainFileStem(std::string_view text);
+
 /// Makes a new empty file `folder/stem.extension`, or `stem-2`, `stem-3` and on if that exists, and returns its
 /// path. `stem` may be any text: what does not belong in a file name is replaced.
 std::filesystem::path claimNewFile(const std::filesystem::path& folder, std::string_view stem,

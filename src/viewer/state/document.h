@@ -58,7 +58,7 @@ private:
     Recipe recipeIn(Notation notation) const;
     Notation detect(std::string_view text) const;
     Reading readInBestNotation();
-    void dropOutdatedOverrides(std::vector<Knob> knobs);
+    void dropOutdatedOverrides(const std::vector<Knob>& knobs);
 
     Source source_;
     std::size_t entry_;
@@ -75,5 +75,7 @@ private:
     std::shared_ptr<const Grammar> grammar_;
     Recipe lastGood_;
 };
+
+bool isAngleKnob(const Knob& knob);
 
 }  // namespace linden

@@ -64,6 +64,11 @@ const Draft* Drafts::find(const std::string& key) const {
     return found == drafts_.end() ? nullptr : &found->second;
 }
 
+bool Drafts::has(const std::filesystem::path& path, const std::string& name) const {
+    return std::any_of(drafts_.begin(), drafts_.end(),
+                       [&](const auto& kept) { return kept.second.name == name && kept.second.path == path; });
+}
+
 std::vector<const Draft*> Drafts::all() const {
     std::vector<const Draft*> list;
     list.reserve(drafts_.size());

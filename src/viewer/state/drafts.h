@@ -36,6 +36,8 @@ public:
     ~Drafts();
 
     const Draft* find(const std::string& key) const;
+    /// Of this entry, whatever its original was.
+    bool has(const std::filesystem::path& path, const std::string& name) const;
     /// The newest first.
     std::vector<const Draft*> all() const;
 

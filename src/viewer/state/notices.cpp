@@ -11,6 +11,13 @@ void Notices::dismiss(std::size_t index) {
     notices_.erase(notices_.begin() + static_cast<std::ptrdiff_t>(index));
 }
 
+std::string Notices::takeNewest() {
+    if (notices_.empty()) return {};
+    std::string text = std::move(notices_.back().text);
+    notices_.pop_back();
+    return text;
+}
+
 void Notices::dropExpired() {
     std::erase_if(notices_, [](const Notice& notice) { return notice.secondsLeft() <= 0; });
 }

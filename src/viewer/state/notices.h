@@ -25,6 +25,8 @@ public:
     /// The oldest first.
     const std::vector<Notice>& all() const { return notices_; }
     void dismiss(std::size_t index);
+    /// For a dialog, which shows the message itself.
+    std::string takeNewest();
     void dropExpired();
 
 private:

@@ -89,6 +89,11 @@ std::optional<double> typedNumber(std::string_view text) {
     return value;
 }
 
+std::string describeBriefly(const Diagnostic& diagnostic) {
+    if (diagnostic.place.line == 0) return capitalized(diagnostic.message);
+    return fmt::format("Line {}: {}", diagnostic.place.line, diagnostic.message);
+}
+
 std::string capitalized(std::string text) {
     if (!text.empty()) text[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(text[0])));
     return text;

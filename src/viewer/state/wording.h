@@ -30,6 +30,8 @@ int decimalsForRange(double low, double high);
 /// A finite number, with a point or a comma, and perhaps a unit after it.
 std::optional<double> typedNumber(std::string_view text);
 
+/// `Line 3: cause`.
+std::string describeBriefly(const Diagnostic& diagnostic);
 /// With its first letter in upper case.
 std::string capitalized(std::string text);
 /// With `~` for the home folder.

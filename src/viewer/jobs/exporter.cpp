@@ -1,0 +1,64 @@
+#include "viewer/jobs/exporter.h"
+
+#include <fmt/core.h>
+
+#include "base/files.h"
+#include "viewer/state/wording.h"
+
+namespace linden {
+namespace {
+
+/// Removes a file, if it is still there, at the end of a scope.
+struct PassingFile {
+    std::filesystem::path path;
+
+    ~PassingFile() {
+        std::error_code ignored;
+        std::filesystem::remove(path, ignored);
+    }
+};
+
+std::string savedMessage(const std::filesystem::path& path, const std::string& remark) {
+    return fmt::format("Saved {}{}{}", shortPath(path), remark.empty() ? "" : "\n", capitalized(remark));
+}
+
+}  // namespace
+
+Exporter::Exporter(Resources resources, Notices& notices, std::function<void()> wake)
+    : notices_(notices), tasks_(resources, std::move(wake)) {}
+
+void Exporter::start(const ExportRequest& request) {
+    if (needsOpenGl(request.format)) context_.prepare();
+    submit([this, request](Job& job) { return savedMessage(request.path, write(request, job)); });
+}
+
+void Exporter::screenshot(const Recipe& recipe, const std::filesystem::path& folder) {
+    context_.prepare();
+    submit([this, recipe, folder](Job& job) {
+        // The picture gets its name only once it is whole.
+        const PassingFile part{claimNewFile(folder, "linden", "part")};
+        const std::string remark = write({recipe, Format::png, part.path}, job);
+        const std::filesystem::path path = claimNewFile(folder, recipe.name, "png");
+        std::filesystem::rename(part.path, path);
+        return savedMessage(path, remark);
+    });
+}
+
+std::string Exporter::write(const ExportRequest& request, Job& job) {
+    std::optional<HiddenContext::Use> use;
+    if (needsOpenGl(request.format)) use.emplace(context_);
+    const Reading reading = request.recipe.read();
+    if (!reading.grammar) throw Error("the text has an error");
+    Figure figure(reading.grammar, request.recipe.engine);
+    return exportFigure(request, figure, job);
+}
+
+void Exporter::submit(std::function<std::string(Job&)> work) {
+    tasks_.submit(
+        [this, work = std::move(work)](Job& job) -> TaskQueue::Completion {
+            return [this, message = work(job)] { notices_.inform(message); };
+        },
+        [this](const std::string& cause) { notices_.complain(fmt::format("Nothing was saved: {}", cause)); });
+}
+
+}  // namespace linden

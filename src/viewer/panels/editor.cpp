@@ -1,0 +1,195 @@
+#include "viewer/panels/editor.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "viewer/state/text_motion.h"
+#include "viewer/ui/labels.h"
+
+namespace linden {
+namespace {
+
+ImU32 toneOfRole(Role role) {
+    switch (role) {
+        case Role::comment: return tone::fromHex(0x6f7c90);
+        case Role::keyword: return tone::fromHex(0xc7a4ff);
+        case Role::number: return tone::fromHex(0xffab7a);
+        case Role::variable: return tone::text;
+        case Role::draw: return tone::accent;
+        case Role::move: return tone::fromHex(0x62d2c4);
+        case Role::turn: return tone::fromHex(0x79b8ff);
+        case Role::branch: return tone::fromHex(0xf0cf6e);
+        case Role::style: return tone::fromHex(0xff92c2);
+        case Role::plain: break;
+    }
+    return tone::muted;
+}
+
+/// One frame of the editor: a grid of characters with line numbers at its left.
+class EditorFrame {
+public:
+    explicit EditorFrame(Desk& desk)
+        : view_(desk.editor),
+          document_(desk.document()),
+          buffer_(document_.buffer()),
+          text_(buffer_.text()),
+          cell_(textSize("F").x, ImGui::GetFontSize() + dp(2)),
+          corner_(ImGui::GetCursorScreenPos()),
+          width_(ImGui::GetWindowWidth()) {
+        const auto lines = document_.entry().firstLine + std::count(text_.begin(), text_.end(), '\n');
+        const float digits = std::max(2.0F, static_cast<float>(std::to_string(lines).size()));
+        origin_ = corner_ + ImVec2(digits * cell_.x + dp(16), dp(8));
+        view_.columns = std::max(8, static_cast<int>((corner_.x + width_ - origin_.x - dp(12)) / cell_.x));
+        view_.visibleRows = std::max(1, static_cast<int>(ImGui::GetWindowHeight() / cell_.y) - 1);
+    }
+
+    void takeMouse() {
+        const float height = static_cast<float>(rows().size()) * cell_.y + dp(16);
+        ImGui::InvisibleButton("text", {std::max(1.0F, ImGui::GetContentRegionAvail().x),
+                                        std::max(height, ImGui::GetWindowHeight())});
+        if (ImGui::IsItemHovered()) ImGui::SetMouseCursor(ImGuiMouseCursor_TextInput);
+        if (!ImGui::IsItemActive()) return;
+        view_.focused = true;
+        const std::size_t offset = offsetAt(ImGui::GetMousePos());
+        const int clicks = ImGui::GetMouseClickedCount(ImGuiMouseButton_Left);
+        if (clicks == 1) buffer_.moveTo(offset, ImGui::GetIO().KeyShift);
+        if (clicks == 2) buffer_.select(wordAround(text_, offset));
+        if (clicks >= 3) buffer_.select(lineAround(text_, offset));
+        if (clicks == 0 && ImGui::IsMouseDragging(ImGuiMouseButton_Left, dp(3))) {
+            buffer_.moveTo(offset, true);
+            view_.revealCaret = true;
+        }
+    }
+
+    /// ImGui scrolls in the next frame; this one is drawn as if it had.
+    void revealCaret() {
+        if (!std::exchange(view_.revealCaret, false)) return;
+        const float top = static_cast<float>(rowAtOffset(rows(), buffer_.caret())) * cell_.y;
+        const float least = top + cell_.y + dp(16) - ImGui::GetWindowHeight();
+        const float scroll = std::min(std::max(ImGui::GetScrollY(), least), top);
+        origin_.y += ImGui::GetScrollY() - scroll;
+        ImGui::SetScrollY(scroll);
+    }
+
+    void draw(const std::vector<Diagnostic>& diagnostics) {
+        constexpr std::size_t mostMarks = 20;
+        for (std::size_t index = 0; index < std::min(diagnostics.size(), mostMarks); ++index)
+            drawMark(diagnostics[index]);
+        const float top = ImGui::GetWindowPos().y;
+        for (std::size_t row = rowAt(top); row <= rowAt(top + ImGui::GetWindowHeight()); ++row) {
+            drawLineNumber(row);
+            drawSelection(row);
+            drawRow(row);
+        }
+        if (!view_.focused) return;
+        const ImVec2 caret = positionOf(rowAtOffset(rows(), buffer_.caret()), buffer_.caret());
+        list_.AddRectFilled(caret - ImVec2(dp(1), 0), caret + ImVec2(dp(1), cell_.y), tone::accentBright);
+    }
+
+private:
+    const std::vector<TextRow>& rows() { return view_.rows(buffer_); }
+
+    std::size_t rowAt(float y) {
+        return static_cast<std::size_t>(
+            std::clamp((y - origin_.y) / cell_.y, 0.0F, static_cast<float>(rows().size() - 1)));
+    }
+
+    std::size_t offsetAt(ImVec2 point) {
+        const float column =
+            std::clamp((point.x - origin_.x) / cell_.x, 0.0F, static_cast<float>(view_.columns));
+        return offsetAtColumn(text_, rows()[rowAt(point.y)], static_cast<int>(std::lround(column)));
+    }
+
+    ImVec2 positionOf(std::size_t row, std::size_t offset) {
+        return origin_ + ImVec2(static_cast<float>(columnAtOffset(text_, rows()[row], offset)) * cell_.x,
+                                static_cast<float>(row) * cell_.y);
+    }
+
+    void drawMark(const Diagnostic& diagnostic) {
+        if (diagnostic.place.line == 0) return;
+        const bool isError = diagnostic.severity == Severity::error;
+        const ImU32 color = isError ? tone::error : tone::warning;
+        const std::size_t offset = offsetOfPlace(text_, diagnostic.place, document_.entry().firstLine);
+        const std::size_t row = rowAtOffset(rows(), offset);
+        const ImVec2 start = positionOf(row, offset);
+        if (isError)
+            list_.AddRectFilled({corner_.x, start.y}, {corner_.x + width_, start.y + cell_.y}, tone::errorDim);
+        list_.AddRectFilled({corner_.x, start.y}, {corner_.x + dp(3), start.y + cell_.y}, color);
+
+        const float end = std::max(positionOf(row, nextWord(text_, offset)).x, start.x + cell_.x);
+        const float wave = dp(2);
+        for (int step = 0; start.x + static_cast<float>(step) * wave <= end; ++step) {
+            list_.PathLineTo({start.x + static_cast<float>(step) * wave,
+                              start.y + cell_.y - (step % 2 == 0 ? 0.5F : wave + 0.5F)});
+        }
+        list_.PathStroke(color, ImDrawFlags_None, themeScale());
+    }
+
+    void drawLineNumber(std::size_t row) {
+        if (!rows()[row].startsLine) return;
+        const std::string number = std::to_string(document_.entry().firstLine + rows()[row].line);
+        const ImVec2 start = positionOf(row, 0);
+        drawText(start + ImVec2(-dp(10) - textSize(number).x, dp(1)), tone::fromHex(0x4a5464), number);
+    }
+
+    void drawSelection(std::size_t row) {
+        const TextRange selection = buffer_.selection();
+        const TextRange range = rows()[row].range;
+        if (selection.empty() || selection.end <= range.begin || selection.begin > range.end) return;
+        const float lineEnd = selection.end > range.end && rows()[row].endsLine ? cell_.x / 2 : 0;
+        list_.AddRectFilled(positionOf(row, selection.begin),
+                            positionOf(row, selection.end) + ImVec2(lineEnd, cell_.y),
+                            view_.focused ? tone::selection : tone::control);
+    }
+
+    /// Character by character, so that one from another font cannot push the rest out of their columns.
+    void drawRow(std::size_t row) {
+        const TextRange range = rows()[row].range;
+        const std::vector<Highlight>& highlights = document_.highlights();
+        auto highlight = std::partition_point(highlights.begin(), highlights.end(),
+                                              [&](const Highlight& span) { return span.end <= range.begin; });
+        ImVec2 position = positionOf(row, 0) + ImVec2(0, dp(1));
+        for (std::size_t offset = range.begin, next = 0; offset < range.end; offset = next) {
+            next = nextCharacter(text_, offset);
+            while (highlight != highlights.end() && highlight->end <= offset) ++highlight;
+            const Role role =
+                highlight != highlights.end() && highlight->begin <= offset ? highlight->role : Role::plain;
+            drawText(position, toneOfRole(role), text_.substr(offset, next - offset));
+            position.x += static_cast<float>(columnsOf(text_[offset])) * cell_.x;
+        }
+    }
+
+    EditorView& view_;
+    Document& document_;
+    TextBuffer& buffer_;
+    std::string_view text_;
+    ImDrawList& list_ = *ImGui::GetWindowDrawList();
+    ImVec2 cell_;
+    ImVec2 corner_;
+    float width_;
+    /// Of the first character.
+    ImVec2 origin_;
+};
+
+}  // namespace
+
+void drawEditor(Desk& desk, const std::vector<Diagnostic>& diagnostics, float height) {
+    desk.document().refresh();
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    const ImVec2 size{ImGui::GetContentRegionAvail().x, height};
+    desk.backdrop.fill(corner, size, tone::well);
+    {
+        const TypefaceScope mono(Typeface::mono);
+        const ScrollScope scroll("editor", size);
+        EditorFrame frame(desk);
+        frame.takeMouse();
+        frame.revealCaret();
+        frame.draw(diagnostics);
+    }
+    const ImU32 edge = desk.editor.focused ? tone::fromHex(0x55794f) : tone::border;
+    for (const float y : {-1.0F, height}) {
+        ImGui::GetWindowDrawList()->AddRectFilled(corner + ImVec2(0, y), corner + ImVec2(size.x, y + 1), edge);
+    }
+}
+
+}  // namespace linden

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <vector>
+
+#include "viewer/ui/desk.h"
+
+namespace linden {
+
+/// The rules, in colour and with their errors marked. The keys that edit them are in the key table.
+void drawEditor(Desk& desk, const std::vector<Diagnostic>& diagnostics, float height);
+
+}  // namespace linden

@@ -1,0 +1,178 @@
+#include "viewer/panels/export_dialog.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "base/files.h"
+#include "base/limits.h"
+#include "viewer/state/folder_listing.h"
+#include "viewer/state/wording.h"
+#include "viewer/ui/fields.h"
+
+namespace linden {
+namespace {
+
+struct FormatCard {
+    std::string_view name;
+    std::string_view extension;
+    std::string_view description;
+    bool hasSize = true;
+    bool hasTransparency = false;
+};
+
+/// In the order of `Format`.
+constexpr std::array<FormatCard, 9> formatCards{{
+    {"PNG", ".png",
+     "The present view, at any size. It carries the rules and the view, so Linden can open it again.", true,
+     true},
+    {"SVG", ".svg", "The present view as paths and true arcs, fit for a pen plotter.", true, true},
+    {"CSV", ".csv", "Every shape as a row of numbers, in the order drawn.", false},
+    {"OBJ", ".obj", "The whole figure as a mesh, with stems, leaves and colours.", false},
+    {"glTF", ".glb", "The whole figure as a mesh in one binary file, with stems, leaves and colours.", false},
+    {"GIF", ".gif", "The growth, as a picture that loops."},
+    {"MP4", ".mp4", "The growth, as a video. This needs ffmpeg."},
+    {"WebM", ".webm", "The growth, as a video. This needs ffmpeg."},
+    {"Frames", "", "The growth, as a folder of numbered PNG files.", true, true},
+}};
+
+const FormatCard& cardOf(Format format) {
+    return formatCards[static_cast<std::size_t>(format)];
+}
+
+void sideField(const char* id, int& side) {
+    if (const auto typed = numberField(id, std::to_string(side), sliderFieldWidth())) {
+        side = static_cast<int>(std::clamp<double>(*typed, 1, limits::pictureSide));
+    }
+    ImGui::SameLine();
+}
+
+void filmField(const char* id, double& value, double low, double high, std::string_view after) {
+    if (const auto typed = numberField(id, trimmedNumber(value, 3), sliderFieldWidth()))
+        value = std::clamp(*typed, low, high);
+    ImGui::SameLine();
+    label(after, tone::muted);
+}
+
+}  // namespace
+
+void ExportDialog::reset(Desk& desk) {
+    if (folder_.empty()) folder_ = workingFolder();
+    stem_ = plainFileStem(desk.document().entry().name);
+    size_ = desk.layout.picture.size;
+    film_.from = desk.studio.playback().from();
+    film_.to = desk.studio.playback().to();
+    film_.secondsPerOrder = 1 / desk.workspace.settings().speed;
+}
+
+std::filesystem::path ExportDialog::target() const {
+    return folder_ / (stem_ + std::string(cardOf(format_).extension));
+}
+
+void ExportDialog::setTarget(const std::filesystem::path& path) {
+    if (!path.has_filename()) {
+        folder_ = path.parent_path();
+        return;
+    }
+    const std::optional<Format> format =
+        path.has_extension() ? formatNamed(path.extension().string()) : std::nullopt;
+    format_ = format.value_or(format_);
+    folder_ = path.parent_path();
+    stem_ = (format ? path.stem() : path.filename()).string();
+}
+
+void ExportDialog::draw(Desk& desk) {
+    const DialogScope dialog("Export", {600, 430});
+    if (!dialog.open()) return;
+    if (dialog.dismissed()) desk.escape();
+    {
+        const ScrollScope scroll("options", {0, -2 * ImGui::GetFrameHeightWithSpacing() - dp(6)});
+        drawFormats();
+        if (cardOf(format_).hasSize) drawSizeRows(desk.layout.picture.size);
+        if (isFilm(format_)) drawFilmRows();
+        if (cardOf(format_).hasTransparency) {
+            rowLabel("Transparent", "Leaves the background out");
+            toggleSwitch("transparent", transparent_);
+        }
+    }
+    drawFooter(desk);
+}
+
+void ExportDialog::drawFormats() {
+    std::array<Choice, formatCards.size()> choices;
+    std::transform(formatCards.begin(), formatCards.end(), choices.begin(),
+                   [](const FormatCard& card) { return Choice{card.name}; });
+    format_ = static_cast<Format>(tabs(static_cast<int>(format_), choices));
+    note(cardOf(format_).description);
+    ImGui::Dummy({0, dp(2)});
+}
+
+void ExportDialog::drawSizeRows(Size window) {
+    rowLabel("Size", fmt::format("In pixels, up to {0} × {0}", limits::pictureSide));
+    sideField("width", size_.width);
+    inlineLabel("×");
+    sideField("height", size_.height);
+    const auto times = [&](int factor) {
+        return Size{std::min(window.width * factor, limits::pictureSide),
+                    std::min(window.height * factor, limits::pictureSide)};
+    };
+    const std::array<Size, 5> sizes{window, times(2), times(4), Size{1920, 1080}, Size{3840, 2160}};
+    const auto present = static_cast<int>(std::find(sizes.begin(), sizes.end(), size_) - sizes.begin());
+    const int chosen =
+        segments("sizes", present,
+                 {{"Window", {}}, {"2×", {}}, {"4×", {}}, {"HD", "1920 × 1080"}, {"4K", "3840 × 2160"}});
+    if (chosen != present) size_ = sizes[chosen];
+    rowLabel("Scale lines", "Lines grow with the picture, so that it looks as it does in the window");
+    toggleSwitch("scale", scaleLines_);
+}
+
+void ExportDialog::drawFilmRows() {
+    rowLabel("Orders", "Both ends are frames");
+    filmField("from", *film_.from, 0, limits::order, "to");
+    ImGui::SameLine();
+    filmField("to", *film_.to, 0, limits::order, "");
+    rowLabel("Pace", "How quickly the figure grows, and how smoothly");
+    filmField("seconds", film_.secondsPerOrder, 0.01, 3600, "seconds an order,");
+    ImGui::SameLine();
+    filmField("fps", film_.framesPerSecond, 1, 240, "frames a second");
+}
+
+void ExportDialog::drawFooter(Desk& desk) {
+    rowLabel(format_ == Format::frames ? "Folder" : "File", "Where the export goes");
+    const float width = ImGui::GetContentRegionAvail().x - buttonWidth(Icon::folder, "Browse") -
+                        ImGui::GetStyle().ItemSpacing.x;
+    if (const auto typed = textField("file", shortPath(target()), width))
+        setTarget(resolveTypedPath(folder_, *typed));
+    ImGui::SameLine();
+    if (button(Icon::folder, "Browse", Emphasis::normal)) desk.show(Dialog::exportTarget);
+
+    std::error_code ignored;
+    const bool replaces = exists(target(), ignored);
+    const bool drawable = desk.document().grammar() != nullptr;
+    const char* action = replaces ? "Replace" : "Export";
+    ImGui::SetCursorPosY(ImGui::GetCursorPosY() + dp(6));
+    ImGui::AlignTextToFramePadding();
+    label(!drawable ? "The text has an error." : replaces ? "That name is taken." : "", tone::warning);
+    alignRight(buttonWidth(Icon::none, "Cancel") + ImGui::GetStyle().ItemSpacing.x +
+               buttonWidth(Icon::share, action));
+    if (button(Icon::none, "Cancel", Emphasis::normal)) desk.escape();
+    ImGui::SameLine();
+    if (button(Icon::share, action, Emphasis::primary, drawable)) start(desk);
+}
+
+void ExportDialog::start(Desk& desk) {
+    Recipe recipe = desk.studio.recipe();
+    if (cardOf(format_).hasSize) {
+        const float growth =
+            std::min(static_cast<float>(size_.width) / static_cast<float>(recipe.size->width),
+                     static_cast<float>(size_.height) / static_cast<float>(recipe.size->height));
+        if (scaleLines_) recipe.style.pixelScale *= growth;
+        recipe.size = size_;
+    }
+    recipe.style.background.alpha = transparent_ && cardOf(format_).hasTransparency ? 0 : 255;
+    desk.exports.start({std::move(recipe), format_, target(), film_});
+    desk.show(Dialog::none);
+}
+
+}  // namespace linden

@@ -1,0 +1,153 @@
+#include "viewer/panels/overlays.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "viewer/state/wording.h"
+#include "viewer/ui/buttons.h"
+
+namespace linden {
+namespace {
+
+void drawTurtle(const TurtleMarker& turtle, Region picture) {
+    ImDrawList& list = *ImGui::GetBackgroundDrawList();
+    list.PushClipRect(cornerOf(picture), cornerOf(picture) + sizeOf(picture));
+    const float length = std::hypot(turtle.direction.x, turtle.direction.y);
+    const ImVec2 ahead =
+        (length > 0 ? ImVec2(turtle.direction.x, turtle.direction.y) * (1 / length) : ImVec2(1, 0)) *
+        themeScale();
+    const ImVec2 center = cornerOf(picture) + ImVec2(turtle.position.x, turtle.position.y);
+    const auto at = [&](float forward, float sideways) {
+        return center + ahead * forward + ImVec2(-ahead.y, ahead.x) * sideways;
+    };
+    const auto disc = [&](ImVec2 place, float radius, ImU32 color) {
+        list.AddCircleFilled(place, (radius + 1.2F) * themeScale(), tone::well, 20);
+        list.AddCircleFilled(place, radius * themeScale(), color, 20);
+    };
+    for (const float side : {-7.0F, 7.0F}) {
+        for (const float end : {-6.0F, 5.5F}) disc(at(end, side), 2.6F, tone::accentBright);
+    }
+    disc(at(-9.5F, 0), 1.5F, tone::accentBright);
+    disc(at(11.5F, 0), 3.8F, tone::accentBright);
+    disc(center, 8, tone::fromHex(0x4f9d57));
+    list.AddCircle(center, 4.2F * themeScale(), tone::accentBright, 6, themeScale());
+    list.PopClipRect();
+}
+
+/// Cards stacked upward from the foot of the picture. Their sizes are worked out here, so that each is in
+/// its place in its first frame.
+class CardStack {
+public:
+    explicit CardStack(Region picture)
+        : middle_(cornerOf(picture).x + sizeOf(picture).x / 2),
+          foot_(cornerOf(picture).y + sizeOf(picture).y - dp(14)),
+          widest_(std::min(sizeOf(picture).x - dp(24), dp(620))) {}
+
+    /// Returns whether its button was clicked: one named `action`, or else a cross if it is `closable`.
+    bool message(Icon icon, ImU32 color, std::string_view text, std::string_view action = {},
+                 bool closable = false) {
+        const Icon actionIcon = closable ? Icon::close : Icon::none;
+        const float trailing = closable || !action.empty() ? buttonWidth(actionIcon, action) + dp(10) : dp(6);
+        const float wrap = std::max(dp(60), widest_ - trailing - dp(50));
+        const ImVec2 size = textSize(text, wrap);
+        const float padding = ImGui::GetStyle().FramePadding.y;
+        const float height = size.y + 2 * padding;
+        begin({dp(30) + size.x + trailing, height});
+        const ImVec2 corner = ImGui::GetCursorScreenPos();
+        drawIcon(icon, corner + ImVec2(dp(12), height / 2), color);
+        ImGui::GetWindowDrawList()->AddText(nullptr, 0, corner + ImVec2(dp(30), padding), tone::text,
+                                            text.data(), text.data() + text.size(), wrap);
+        ImGui::SetCursorScreenPos(corner +
+                                  ImVec2(dp(40) + size.x, std::floor((height - ImGui::GetFrameHeight()) / 2)));
+        const bool clicked = (closable || !action.empty()) &&
+                             button(actionIcon, action, closable ? Emphasis::flat : Emphasis::normal);
+        ImGui::End();
+        return clicked;
+    }
+
+    /// Returns whether the user cancels.
+    bool progress(const std::string& text, float fraction) {
+        begin(
+            {dp(28) + textSize(text).x + dp(140) + buttonWidth(Icon::none, "Cancel"), ImGui::GetFrameHeight()});
+        ImGui::SetCursorPosX(ImGui::GetCursorPosX() + dp(6));
+        inlineLabel(text, tone::text);
+        progressBar(fraction, dp(140));
+        alignRight(buttonWidth(Icon::none, "Cancel"));
+        const bool clicked = button(Icon::none, "Cancel", Emphasis::normal);
+        ImGui::End();
+        return clicked;
+    }
+
+private:
+    void begin(ImVec2 contents) {
+        const ImVec2 padding{dp(8), dp(6)};
+        const ImVec2 size = contents + padding * 2;
+        foot_ -= size.y;
+        ImGui::SetNextWindowPos({middle_ - size.x / 2, foot_});
+        ImGui::SetNextWindowSize(size);
+        foot_ -= dp(8);
+        ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, padding);
+        ImGui::Begin(fmt::format("card{}", count_++).c_str(), nullptr,
+                     ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove |
+                         ImGuiWindowFlags_NoFocusOnAppearing | ImGuiWindowFlags_NoScrollWithMouse);
+        ImGui::PopStyleVar();
+    }
+
+    float middle_;
+    float foot_;
+    float widest_;
+    int count_ = 0;
+};
+
+void drawFailure(Desk& desk, CardStack& cards, const StageStatus& status) {
+    const std::optional<int> highest = status.highestOrder;
+    const bool offersOrder = highest && *highest >= 0 && *highest < desk.studio.order();
+    if (cards.message(Icon::alert, tone::error, capitalized(status.failure->message),
+                      offersOrder ? fmt::format("Show order {}", *highest) : "")) {
+        desk.studio.setOrder(*highest);
+    }
+}
+
+void drawStageCards(Desk& desk, CardStack& cards) {
+    Studio& studio = desk.studio;
+    const StageStatus& status = studio.stage().status();
+    const Document& document = desk.document();
+    if (status.progress) {
+        if (cards.progress(fmt::format("Building order {}", std::ceil(studio.order())), *status.progress))
+            desk.cancelBuilding();
+    } else if (document.broken() && !document.diagnostics().empty() &&
+               (!document.grammar() || !isShown(desk.layout.sidebar))) {
+        cards.message(Icon::alert, tone::error, describeBriefly(document.diagnostics().front()));
+    } else if (status.failure) {
+        drawFailure(desk, cards, status);
+    } else if (status.summary && !status.summary->bounds && !studio.playback().playing()) {
+        const std::string text = fmt::format("Order {} draws nothing", std::floor(status.shownOrder));
+        if (cards.message(Icon::alert, tone::warning, text, "Next order")) studio.stepOrder(1);
+    }
+}
+
+}  // namespace
+
+void drawOverlays(Desk& desk) {
+    if (const auto& turtle = desk.studio.stage().status().turtle) drawTurtle(*turtle, desk.layout.picture);
+    CardStack cards(desk.layout.picture);
+    drawStageCards(desk, cards);
+    for (const auto& [exporter, text] :
+         {std::pair{&desk.exports, "Exporting"}, {&desk.screenshots, "Saving a screenshot"}}) {
+        TaskQueue& tasks = exporter->tasks();
+        if (tasks.busy() && cards.progress(text, tasks.progress())) tasks.cancel();
+    }
+    if (desk.dialog != Dialog::none) return;
+    Notices& notices = desk.notices();
+    for (std::size_t index = notices.all().size(); index-- > 0;) {
+        const Notice& notice = notices.all()[index];
+        if (cards.message(notice.isError ? Icon::alert : Icon::check,
+                          notice.isError ? tone::error : tone::accent, notice.text, {}, true)) {
+            notices.dismiss(index);
+        }
+    }
+}
+
+}  // namespace linden

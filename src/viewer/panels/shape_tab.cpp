@@ -1,0 +1,144 @@
+#include "viewer/panels/shape_tab.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <random>
+
+#include "document/values.h"
+#include "viewer/state/wording.h"
+#include "viewer/ui/keys.h"
+
+namespace linden {
+namespace {
+
+/// The slider's first third holds the orders to 20, one by one; the rest hurries on to 1000.
+void drawOrderRows(Desk& desk) {
+    constexpr double knee = 4;
+    constexpr double top = 1000;
+    Studio& studio = desk.studio;
+    rowLabel("Order", "How many times the rules are applied. Type any number; 4.5 is halfway from 4 to 5.");
+    const float gap = dp(2);
+    const float step = buttonWidth(Icon::plus) + gap;
+    const float field = dp(58);
+    const float width = ImGui::GetContentRegionAvail().x - 2 * step - field - ImGui::GetStyle().ItemSpacing.x;
+    const double extent = std::log1p(top / knee);
+    if (const auto fraction = track("order", std::log1p(studio.order() / knee) / extent, width)) {
+        const double order = knee * std::expm1(*fraction * extent);
+        const double grain = order > 100 ? 10 : 1;
+        studio.setOrder(std::round(order / grain) * grain);
+    }
+    ImGui::SameLine();
+    verbButton(desk, Verb::orderDown, Icon::minus, {}, Emphasis::normal, studio.order() > 0);
+    ImGui::SameLine(0, gap);
+    if (const auto order = numberField("order", trimmedNumber(studio.order(), 2), field))
+        studio.setOrder(*order);
+    ImGui::SameLine(0, gap);
+    verbButton(desk, Verb::orderUp, Icon::plus, {}, Emphasis::normal);
+}
+
+void drawAngleRow(const Grammar& grammar, Overrides& overrides) {
+    if (rowLabel("Angle", "The turning angle in degrees. This leaves the text as it is.",
+                 overrides.angle.has_value())) {
+        overrides.angle.reset();
+    }
+    if (const auto angle = slider("angle", overrides.angle.value_or(grammar.turtle.angle), {0, 180, 1, "°"})) {
+        overrides.angle = *angle;
+    }
+}
+
+void drawSeedRow(Desk& desk, const Grammar& grammar, Overrides& overrides) {
+    if (rowLabel("Seed", "Decides the random choices, in a system that makes any",
+                 overrides.seed.has_value())) {
+        overrides.seed.reset();
+    }
+    const float width =
+        ImGui::GetContentRegionAvail().x - buttonWidth(Icon::dice, "New") - ImGui::GetStyle().ItemSpacing.x;
+    if (const auto text = textField("seed", std::to_string(overrides.seed.value_or(grammar.seed)), width)) {
+        try {
+            overrides.seed = parseWholeNumber(*text, 0, UINT64_MAX);
+        } catch (const Error& error) {
+            desk.notices().complain(fmt::format("Seed: {}", error.what()));
+        }
+    }
+    ImGui::SameLine();
+    if (button(Icon::dice, "New", Emphasis::normal)) overrides.seed = std::random_device()() % 1'000'000;
+    tooltip("Another seed, and so another plant");
+}
+
+void drawNotationRow(Document& document) {
+    const auto nameOf = [](Notation notation) { return capitalized(std::string(notationName(notation))); };
+    const std::optional<Notation> chosen = document.chosenNotation();
+    rowLabel("Notation", "The language that the text is read in");
+    if (!beginDropDown("notation", nameOf(document.notation()) + (chosen ? "" : " (detected)"))) return;
+    int id = 0;
+    if (menuRow(id++, "Detect", !chosen)) document.chooseNotation(std::nullopt);
+    for (const Notation notation : allNotations()) {
+        if (menuRow(id++, nameOf(notation), chosen == notation)) document.chooseNotation(notation);
+    }
+    ImGui::EndPopup();
+}
+
+void drawEngineRows(Studio& studio) {
+    rowLabel("Engine", "How the figure is built. Both give the same shapes.");
+    studio.engine = static_cast<Engine>(
+        segments("engine", static_cast<int>(studio.engine),
+                 {{"Auto", "Shared wherever the system allows it"},
+                  {"String", "Writes the whole string out: any system, as far as memory goes"},
+                  {"Shared", "Builds each distinct part once: any order, at the same cost"}}));
+    const StageStatus& status = studio.stage().status();
+    if (status.summary && !status.summary->whyNotShared.empty()) {
+        note(fmt::format("This system cannot be shared: {}.", status.summary->whyNotShared));
+    }
+    if (status.highestOrder && *status.highestOrder >= 0) {
+        note(fmt::format("The highest order that fits in memory is {}{}.", status.failure ? "" : "about ",
+                         *status.highestOrder));
+    }
+}
+
+}  // namespace
+
+void ShapeTab::draw(Desk& desk) {
+    Document& document = desk.document();
+    drawOrderRows(desk);
+    if (const std::shared_ptr<const Grammar> grammar = document.grammar()) {
+        Overrides overrides = document.overrides();
+        drawAngleRow(*grammar, overrides);
+        drawSeedRow(desk, *grammar, overrides);
+        document.setOverrides(std::move(overrides));
+    }
+    drawNotationRow(document);
+    drawEngineRows(desk.studio);
+    drawKnobs(desk);
+}
+
+void ShapeTab::drawKnobs(Desk& desk) {
+    Document& document = desk.document();
+    document.refresh();
+    if (std::exchange(opening_, desk.workspace.openings().entries) != desk.workspace.openings().entries)
+        ranges_.clear();
+    const std::vector<Knob>& knobs = document.knobs();
+    if (knobs.empty()) return;
+    sectionTitle("Numbers in the text");
+    std::optional<std::pair<std::size_t, double>> turned;
+    drawRows(knobs.size(), ImGui::GetFrameHeightWithSpacing(), [&](int index) {
+        const Knob& knob = knobs[index];
+        ImGui::PushID(index);
+        rowLabel(knob.name, fmt::format("Rewrites {} in the text", knob.name));
+        if (const auto value = slider("knob", knob.value, rangeOf(knob))) turned = {index, *value};
+        ImGui::PopID();
+    });
+    if (turned) document.turnKnob(turned->first, turned->second);
+}
+
+SliderRange ShapeTab::rangeOf(const Knob& knob) {
+    const SliderRange own{knob.low, knob.high, knob.whole ? 0 : decimalsForRange(knob.low, knob.high)};
+    SliderRange& range = ranges_.try_emplace(knob.name, own).first->second;
+    const bool dragging = ImGui::IsMouseDown(ImGuiMouseButton_Left);
+    if (!dragging && (knob.value < range.low || knob.value > range.high || knob.whole != (range.decimals == 0)))
+        range = own;
+    return range;
+}
+
+}  // namespace linden

@@ -1,0 +1,183 @@
+#include "viewer/panels/sidebar.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "viewer/panels/editor.h"
+#include "viewer/panels/look_tab.h"
+#include "viewer/panels/string_tab.h"
+#include "viewer/panels/symbols_tab.h"
+#include "viewer/panels/view_tab.h"
+#include "viewer/state/text_motion.h"
+#include "viewer/state/wording.h"
+#include "viewer/ui/keys.h"
+
+namespace linden {
+namespace {
+
+float sidebarMargin() {
+    return dp(14);
+}
+
+void drawHistoryButtons(Desk& desk) {
+    Document& document = desk.document();
+    if (document.modified()) {
+        if (button(Icon::none, "Revert")) desk.workspace.revert();
+        tooltip("The text has unsaved changes. Revert goes back to the original, and can be undone.");
+        ImGui::SameLine(0, 0);
+    }
+    verbButton(desk, Verb::undo, Icon::undo, {}, Emphasis::flat, document.buffer().canUndo());
+    ImGui::SameLine(0, 0);
+    verbButton(desk, Verb::redo, Icon::redo, {}, Emphasis::flat, document.buffer().canRedo());
+}
+
+void drawSystemHeading(Desk& desk) {
+    const Document& document = desk.document();
+    const float buttons =
+        2 * buttonWidth(Icon::undo) + (document.modified() ? buttonWidth(Icon::none, "Revert") : 0);
+    const float width = ImGui::GetContentRegionAvail().x - 2 * sidebarMargin();
+    ImGui::SetCursorPos({sidebarMargin(), dp(12)});
+    {
+        const TypefaceScope heading(Typeface::heading);
+        label(elided(desk.workspace.title(), width - buttons));
+    }
+    ImGui::SetCursorPos({sidebarMargin() + width - buttons + dp(6), dp(10)});
+    drawHistoryButtons(desk);
+
+    const GalleryItem* item = desk.workspace.galleryItem();
+    const std::optional<std::filesystem::path>& path = document.source().path;
+    const TypefaceScope small(Typeface::small);
+    ImGui::SetCursorPos({sidebarMargin(), dp(39)});
+    ImGui::PushTextWrapPos(sidebarMargin() + width);
+    label(item != nullptr ? item->caption
+          : path          ? elided(shortPath(*path), width)
+                          : "Not saved in a file yet",
+          tone::muted);
+    ImGui::PopTextWrapPos();
+    if (path) tooltip(path->string());
+    ImGui::SetCursorPosY(ImGui::GetCursorPosY() + dp(3));
+}
+
+/// The reader's, and the error that only deriving shows, such as a division by zero.
+std::vector<Diagnostic> diagnosticsOf(Desk& desk) {
+    std::vector<Diagnostic> all = desk.document().diagnostics();
+    const std::optional<Diagnostic>& failure = desk.studio.stage().status().failure;
+    if (failure && failure->place.line > 0 && !desk.document().broken()) all.insert(all.begin(), *failure);
+    return all;
+}
+
+std::string describeFirst(const std::vector<Diagnostic>& diagnostics) {
+    const std::string first = describeBriefly(diagnostics.front());
+    return diagnostics.size() == 1 ? first : fmt::format("{} (and {} more)", first, diagnostics.size() - 1);
+}
+
+float messageWrap() {
+    return ImGui::GetContentRegionAvail().x - dp(38) - sidebarMargin();
+}
+
+float messageHeight(const std::vector<Diagnostic>& diagnostics) {
+    const TypefaceScope small(Typeface::small);
+    return diagnostics.empty() ? 0 : textSize(describeFirst(diagnostics), messageWrap()).y + dp(16);
+}
+
+void drawMessage(Desk& desk, const std::vector<Diagnostic>& diagnostics, float height) {
+    const Diagnostic& first = diagnostics.front();
+    const bool isError = first.severity == Severity::error;
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    const ImVec2 size{ImGui::GetContentRegionAvail().x, height};
+    desk.backdrop.fill(corner, size, isError ? tone::errorDim : tone::fromHex(0x2e2a1c));
+    drawIcon(Icon::alert, corner + ImVec2(dp(21), dp(16)), isError ? tone::error : tone::warning);
+    const TypefaceScope small(Typeface::small);
+    ImGui::GetWindowDrawList()->AddText(nullptr, 0, corner + ImVec2(dp(38), dp(8)), tone::text,
+                                        describeFirst(diagnostics).c_str(), nullptr, messageWrap());
+    if (ImGui::InvisibleButton("message", size) && first.place.line > 0) {
+        TextBuffer& buffer = desk.document().buffer();
+        buffer.moveTo(offsetOfPlace(buffer.text(), first.place, desk.document().entry().firstLine));
+        desk.editor.focused = desk.editor.revealCaret = true;
+    }
+    if (!ImGui::IsItemHovered()) return;
+    constexpr std::size_t mostListed = 12;
+    std::string rest = "Click to go there";
+    for (std::size_t index = 1; index < std::min(diagnostics.size(), mostListed); ++index) {
+        rest += '\n' + describeBriefly(diagnostics[index]);
+    }
+    tooltip(rest);
+}
+
+/// How far the user has dragged the handle in this frame, along its short side.
+float dragHandle(const char* id, ImVec2 size) {
+    const bool vertical = size.y > size.x;
+    ImGui::InvisibleButton(id, size);
+    if (ImGui::IsItemHovered() || ImGui::IsItemActive()) {
+        ImGui::SetMouseCursor(vertical ? ImGuiMouseCursor_ResizeEW : ImGuiMouseCursor_ResizeNS);
+    }
+    if (!ImGui::IsItemActive() || ImGui::IsItemActivated()) return 0;
+    return vertical ? ImGui::GetIO().MouseDelta.x : ImGui::GetIO().MouseDelta.y;
+}
+
+/// The message takes its room from the editor, so that the controls below stay where they are.
+void drawRules(Desk& desk) {
+    constexpr float leastShare = 0.15F;
+    constexpr float mostShare = 0.8F;
+    const float whole = ImGui::GetWindowHeight();
+    float& share = desk.workspace.settings().editorShare;
+    share = std::clamp(share, leastShare, mostShare);
+    const float height = std::floor(whole * share);
+    const std::vector<Diagnostic> diagnostics = diagnosticsOf(desk);
+    const float message = std::min(messageHeight(diagnostics), std::floor(height * 0.6F));
+    const float top = ImGui::GetCursorPosY();
+    drawEditor(desk, diagnostics, height - message);
+    ImGui::SetCursorPosY(top + height - message);
+    if (message > 0) drawMessage(desk, diagnostics, message);
+    ImGui::SetCursorPosY(top + height);
+    share += dragHandle("split", {ImGui::GetContentRegionAvail().x, dp(5)}) / whole;
+    ImGui::SetCursorPosY(top + height + dp(5));
+}
+
+}  // namespace
+
+void Sidebar::draw(Desk& desk) {
+    const Region region = desk.layout.sidebar;
+    if (!isShown(region) || tab_ != Tab::string) preview_.request(nullptr, 0);
+    if (!isShown(region)) return;
+    if (std::exchange(opening_, desk.workspace.openings().entries) != desk.workspace.openings().entries) {
+        desk.editor.revealCaret = true;
+    }
+    const float handle = dp(4);
+    {
+        const PanelScope panel(
+            "sidebar", {region.left, region.top, {region.size.width - 1, region.size.height}}, {}, Edge::none);
+        drawSystemHeading(desk);
+        drawRules(desk);
+        drawTabs(desk);
+    }
+    const Region edge{region.size.width - 1, region.top, {static_cast<int>(handle), region.size.height}};
+    const PanelScope panel("sidebar edge", edge, {}, Edge::left);
+    if (const float dragged = dragHandle("width", sizeOf(edge)); dragged != 0) {
+        desk.workspace.settings().sidebarWidth = (sizeOf(region).x + dragged) / themeScale();
+    }
+}
+
+void Sidebar::drawTabs(Desk& desk) {
+    constexpr std::array<Choice, 5> choices{{{"Shape", "Order, angle, seed, and the numbers in the text"},
+                                             {"Look", "Colours and line widths"},
+                                             {"View", "The camera, and endless zoom"},
+                                             {"String", "The symbols of the present order"},
+                                             {"Symbols", "What each symbol does"}}};
+    tab_ = static_cast<Tab>(tabs(static_cast<int>(tab_), choices));
+    ImGui::SetCursorPosY(ImGui::GetCursorPosY() - ImGui::GetStyle().ItemSpacing.y);
+    const ScrollScope scroll(fmt::format("tab {}", static_cast<int>(tab_)).c_str(), {0, 0},
+                             {sidebarMargin(), dp(12)});
+    switch (tab_) {
+        case Tab::shape: return shapeTab_.draw(desk);
+        case Tab::look: return drawLookTab(desk);
+        case Tab::view: return drawViewTab(desk);
+        case Tab::string: return drawStringTab(desk, preview_);
+        case Tab::symbols: return drawSymbolsTab(desk);
+    }
+}
+
+}  // namespace linden

@@ -1,0 +1,58 @@
+#include "viewer/panels/status_bar.h"
+
+#include <fmt/core.h>
+
+#include "document/values.h"
+#include "viewer/state/wording.h"
+#include "viewer/ui/buttons.h"
+
+namespace linden {
+namespace {
+
+/// Left out where there is no room, with `reserved` kept free at the right.
+bool statusItem(std::string_view text, ImU32 color, float reserved) {
+    ImGui::SameLine(0, 0);
+    if (textSize(text).x + dp(20) + reserved > ImGui::GetContentRegionAvail().x) return false;
+    ImGui::SameLine(0, dp(20));
+    label(text, color);
+    return true;
+}
+
+}  // namespace
+
+void StatusBar::draw(Desk& desk, double frameMilliseconds) {
+    const TypefaceScope small(Typeface::small);
+    const PanelScope panel("status", desk.layout.status, {dp(14), dp(7)}, Edge::top);
+    const StageStatus& status = desk.studio.stage().status();
+    const float reserved = dp(110);
+    label(status.summary ? fmt::format("Order {}", trimmedNumber(status.shownOrder, 2)) : "Starting");
+    if (status.summary) {
+        drawCounts(desk);
+        if (desk.document().broken())
+            statusItem("The text has an error: this is the last good picture", tone::error, reserved);
+        const std::string engine =
+            fmt::format("{} engine", capitalized(std::string(engineName(summary_->engine))));
+        if (statusItem(engine, tone::muted, reserved)) tooltip(capitalized(summary_->whyNotShared));
+        if (summary_->spatial) statusItem("3D: drag to orbit", tone::muted, reserved);
+        if (desk.studio.followZoom) statusItem("Following the zoom", tone::accent, reserved);
+    }
+    const std::string time = fmt::format("{:.1f} ms a frame", frameMilliseconds);
+    alignRight(textSize(time).x);
+    label(time, tone::muted);
+    tooltip("The time that the last frame took");
+}
+
+void StatusBar::drawCounts(Desk& desk) {
+    if (const auto& summary = desk.studio.stage().status().summary; summary != summary_) {
+        summary_ = summary;
+        brief_ = describeShapes(summary->counts);
+        exact_ = listCounts(summary->counts);
+    }
+    ImGui::SameLine(0, dp(20));
+    label(elided(brief_, ImGui::GetContentRegionAvail().x - dp(120)),
+          summary_->bounds ? tone::text : tone::warning);
+    if (ImGui::IsItemClicked()) desk.copy(exact_, "the exact counts");
+    if (ImGui::IsItemHovered()) tooltip(exact_ + "\n\nClick to copy");
+}
+
+}  // namespace linden

@@ -1,0 +1,42 @@
+#include "viewer/panels/string_tab.h"
+
+#include <fmt/core.h>
+
+#include "viewer/state/wording.h"
+#include "viewer/ui/buttons.h"
+
+namespace linden {
+namespace {
+
+std::string describePreview(const StringPreview& preview) {
+    if (preview.start().whole) return fmt::format("Order {}, whole", preview.order());
+    return fmt::format("Order {}: the first {} symbols", preview.order(), groupedCount(StringPreview::symbols));
+}
+
+void drawWrappedString(const std::string& text) {
+    const TypefaceScope mono(Typeface::mono);
+    const ScrollScope scroll("string", {0, 0});
+    const auto columns = static_cast<int>(ImGui::GetContentRegionAvail().x / textSize("F").x);
+    const std::vector<TextRow> rows = wrapText(text, columns);
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, 0});
+    drawRows(rows.size(), ImGui::GetFontSize(), [&](int row) {
+        label(std::string_view(text).substr(rows[row].range.begin, rows[row].range.size()));
+    });
+    ImGui::PopStyleVar();
+}
+
+}  // namespace
+
+void drawStringTab(Desk& desk, StringPreview& preview) {
+    preview.request(desk.document().grammar(), static_cast<int>(desk.studio.order()));
+    if (!desk.document().grammar()) return note("There is no string while the text has an error.");
+    if (!preview.problem().empty() && !preview.working())
+        return note(capitalized(preview.problem()), tone::error);
+    inlineLabel(preview.working() ? "Deriving…" : describePreview(preview));
+    alignRight(buttonWidth(Icon::copy));
+    if (button(Icon::copy)) desk.copy(preview.start().text, "the string");
+    tooltip("Copy the string");
+    drawWrappedString(preview.start().text);
+}
+
+}  // namespace linden

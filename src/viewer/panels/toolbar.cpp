@@ -1,0 +1,91 @@
+#include "viewer/panels/toolbar.h"
+
+#include "viewer/state/wording.h"
+#include "viewer/ui/keys.h"
+
+namespace linden {
+namespace {
+
+void drawBrand(bool wide) {
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    const float height = ImGui::GetFrameHeight();
+    drawIcon(Icon::logo, corner + ImVec2(dp(13), height / 2), tone::accent, 1.3F);
+    const TypefaceScope heading(Typeface::heading);
+    if (wide) drawText(corner + ImVec2(dp(32), (height - ImGui::GetFontSize()) / 2), tone::text, "Linden");
+    ImGui::Dummy({dp(wide ? 112 : 32), height});
+    ImGui::SameLine();
+}
+
+void drawRecentFiles(Desk& desk) {
+    sectionTitle("Recent files");
+    const std::vector<std::filesystem::path> files = desk.workspace.settings().recentFiles;
+    if (files.empty()) note("Files that you open or save will be listed here.", tone::faint);
+    int id = 0;
+    for (const std::filesystem::path& file : files) {
+        if (menuRow(id++, file.filename().string(), false, Icon::page, shortPath(file.parent_path())))
+            desk.open(file);
+    }
+}
+
+void drawDraftList(Desk& desk) {
+    const std::vector<const Draft*> drafts = desk.workspace.drafts().all();
+    if (drafts.empty()) return;
+    sectionTitle("Unsaved drafts");
+    ImGui::PushID("drafts");
+    int id = 0;
+    const Draft* chosen = nullptr;
+    for (const Draft* draft : drafts) {
+        if (menuRow(id++, draft->name, false, Icon::recent, draft->path.filename().string())) chosen = draft;
+    }
+    ImGui::PopID();
+    if (chosen != nullptr) desk.workspace.openDraft(chosen->key());
+    ImGui::Dummy({0, dp(4)});
+}
+
+void drawRecentMenu(Desk& desk, std::string_view text) {
+    if (button(Icon::recent, text, selectedIf(ImGui::IsPopupOpen("recent")))) ImGui::OpenPopup("recent");
+    tooltip("Recent files and unsaved drafts");
+    const ImVec2 screen = ImGui::GetIO().DisplaySize;
+    ImGui::SetNextWindowPos({ImGui::GetItemRectMin().x, ImGui::GetItemRectMax().y + dp(4)});
+    ImGui::SetNextWindowSizeConstraints({dp(400), 0}, {dp(400), screen.y - dp(60)});
+    if (!ImGui::BeginPopup("recent", ImGuiWindowFlags_NoMove)) return;
+    drawDraftList(desk);
+    drawRecentFiles(desk);
+    ImGui::EndPopup();
+}
+
+}  // namespace
+
+void drawToolbar(Desk& desk) {
+    const PanelScope panel("toolbar", desk.layout.toolbar, {dp(12), dp(8)}, Edge::bottom);
+    const bool wide = sizeOf(desk.layout.toolbar).x >= dp(1060);
+    const auto text = [&](std::string_view words) { return wide ? words : std::string_view(); };
+    const auto verb = [&](Verb what, Icon icon, std::string_view words, Emphasis emphasis = Emphasis::flat) {
+        verbButton(desk, what, icon, text(words), emphasis);
+        ImGui::SameLine();
+    };
+    const float gap = dp(4);
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {gap, gap});
+    drawBrand(wide);
+    verb(Verb::newSystem, Icon::page, "New");
+    verb(Verb::open, Icon::folder, "Open");
+    drawRecentMenu(desk, text("Recent"));
+    ImGui::SameLine();
+    verb(Verb::save, Icon::save, "Save");
+    if (wide) verb(Verb::saveAs, Icon::none, "Save as");
+    verb(Verb::exportFigure, Icon::share, "Export");
+
+    const bool hasEntries = desk.naturalShelf() == Shelf::entries;
+    alignRight(4 * (buttonWidth(Icon::fit) + gap) + dp(12) + buttonWidth(Icon::gallery, text("Gallery")) +
+               (hasEntries ? buttonWidth(Icon::list, text("Entries")) + gap : 0));
+    verb(Verb::fit, Icon::fit, {});
+    verb(Verb::screenshot, Icon::camera, {});
+    verb(Verb::panels, Icon::sidebar, {});
+    verb(Verb::help, Icon::help, {});
+    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + dp(12));
+    if (hasEntries) verb(Verb::entries, Icon::list, "Entries", selectedIf(desk.shelf == Shelf::entries));
+    verb(Verb::gallery, Icon::gallery, "Gallery", selectedIf(desk.shelf == Shelf::gallery));
+    ImGui::PopStyleVar();
+}
+
+}  // namespace linden

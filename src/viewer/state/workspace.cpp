@@ -1,0 +1,232 @@
+#include "viewer/state/workspace.h"
+
+#include <fmt/core.h>
+
+#include "base/files.h"
+#include "viewer/state/folder_listing.h"
+#include "viewer/state/wording.h"
+
+namespace linden {
+namespace {
+
+constexpr std::string_view starterText = R"(# F draws, + and - turn, [ and ] make a branch.
+order: 5
+angle: 24
+axiom: X
+F -> FF
+X -> F[+X][-X]FX)";
+
+Source untitledSource(const std::string& name, const std::string& text) {
+    return sourceOfRecipe(name, {.name = name, .text = text, .notation = detectNotation(text)});
+}
+
+}  // namespace
+
+Workspace::Workspace(UserFolders folders, Source source, std::size_t entry, std::function<void()> wake)
+    : folders_(std::move(folders)), drafts_(folders_.drafts, std::move(wake), [this](const std::string& cause) {
+          notices_.complain(fmt::format("Unsaved text has no backup: {}", cause));
+      }) {
+    if (const std::optional<Settings> loaded = loadSettings(folders_.settingsFile)) {
+        settings_ = storedSettings_ = *loaded;
+    } else {
+        notices_.inform(
+            fmt::format("{} is damaged, so the default settings apply", shortPath(folders_.settingsFile)));
+    }
+    open(std::move(source), entry);
+}
+
+std::string Workspace::title() const {
+    return galleryItem_ != nullptr ? galleryItem_->title : document_->entry().name;
+}
+
+bool Workspace::openFile(const std::filesystem::path& path) {
+    try {
+        open(openSource((workingFolder() / path).string()), 0);
+        return true;
+    } catch (const Error& error) {
+        const bool namesFile = dynamic_cast<const FileError*>(&error) != nullptr;
+        notices_.complain(namesFile
+                              ? capitalized(error.what())
+                              : fmt::format("Cannot open {}: {}", path.filename().string(), error.what()));
+        return false;
+    }
+}
+
+void Workspace::openGalleryItem(const GalleryItem& item) {
+    open(sourceOfRecipe(item.recipe.name, item.recipe), 0);
+}
+
+void Workspace::openNew() {
+    update();
+    // Each new system has a name of its own, and so a draft of its own.
+    Draft fresh{.name = "Untitled", .original = std::string(starterText)};
+    for (int number = 2; drafts_.find(fresh.key()) != nullptr; ++number)
+        fresh.name = fmt::format("Untitled {}", number);
+    open(untitledSource(fresh.name, fresh.original), 0);
+}
+
+void Workspace::openDraft(const std::string& key) {
+    update();
+    if (drafts_.find(key) == nullptr) return;
+    const Draft draft = *drafts_.find(key);
+    const GalleryItem* item = findGalleryItem(draft.name);
+    std::error_code ignored;
+    if (draft.path.empty() && item != nullptr && item->recipe.text.find(draft.original) != std::string::npos) {
+        openGalleryItem(*item);
+    } else if (exists(draft.path, ignored) && openFile(draft.path)) {
+        const std::vector<Entry>& entries = document_->source().entries;
+        for (std::size_t index = 0; index < entries.size(); ++index) {
+            if (entries[index].name != draft.name) continue;
+            selectEntry(index);
+            break;
+        }
+    }
+    if (draftKey_ == key) return;
+    // The original has changed or gone, so the text goes on as a document of its own.
+    open(untitledSource(draft.name, draft.original), 0);
+    if (!document_->modified()) document_->buffer().replaceAll(draft.text);
+    update();
+    if (draftKey_ != key && document_->buffer().text() == draft.text) drafts_.discard(key);
+}
+
+void Workspace::selectEntry(std::size_t entry) {
+    if (entry == document_->entryIndex()) return;
+    Source source = document_->source();
+    source.settings = {};
+    startEditing(std::move(source), entry);
+}
+
+bool Workspace::save() {
+    // Another editor's changes to the other entries must not be lost.
+    watchFile();
+    return saveAs(std::filesystem::path(*document_->source().path));
+}
+
+bool Workspace::saveAs(const std::filesystem::path& path) {
+    try {
+        document_->saveAs(path);
+    } catch (const Error& error) {
+        notices_.complain(capitalized(error.what()));
+        return false;
+    }
+    galleryItem_ = nullptr;
+    rememberFile();
+    update();
+    notices_.inform(fmt::format("Saved {}", shortPath(path)));
+    return true;
+}
+
+void Workspace::revert() {
+    document_->buffer().replaceAll(document_->savedText());
+}
+
+void Workspace::update() {
+    document_->refresh();
+    keepDraft();
+    drafts_.update();
+    notices_.dropExpired();
+}
+
+bool Workspace::watchFile() {
+    const std::optional<FileStamp> stamp = stampOnDisk();
+    if (stamp == stamp_) return false;
+    stamp_ = stamp;
+    if (stamp) {
+        reloadFile();
+    } else {
+        notices_.complain(fmt::format("{} is gone from the disk. Saving writes it again.",
+                                      shortPath(*document_->source().path)));
+    }
+    return true;
+}
+
+bool Workspace::flush() {
+    update();
+    storeSettings();
+    return drafts_.flush();
+}
+
+void Workspace::open(Source source, std::size_t entry) {
+    if (source.path) source.path = (workingFolder() / *source.path).lexically_normal();
+    galleryItem_ = source.path ? nullptr : findGalleryItem(source.settings.name);
+    if (galleryItem_ != nullptr && galleryItem_->recipe.text != source.text) galleryItem_ = nullptr;
+    startEditing(std::move(source), entry);
+    ++openings_.sources;
+    rememberFile();
+}
+
+void Workspace::startEditing(Source source, std::size_t entry) {
+    if (document_) keepDraft();
+    document_.emplace(std::move(source), entry);
+    ++openings_.entries;
+    document_->refresh();
+    draftKey_ = presentDraft().key();
+    if (const Draft* draft = drafts_.find(draftKey_)) {
+        document_->buffer().replaceAll(draft->text);
+        notices_.inform("Your unsaved changes are back. Revert shows the original.");
+    }
+    update();
+}
+
+Draft Workspace::presentDraft() const {
+    return {document_->source().path.value_or(""), document_->entry().name, std::string(document_->savedText()),
+            document_->buffer().text()};
+}
+
+void Workspace::keepDraft() {
+    const Draft* kept = drafts_.find(draftKey_);
+    if (!document_->modified()) return drafts_.discard(draftKey_);
+    if (kept != nullptr && kept->text == document_->buffer().text() && kept->original == document_->savedText())
+        return;
+    Draft draft = presentDraft();
+    const std::string oldKey = std::exchange(draftKey_, draft.key());
+    drafts_.keep(std::move(draft));
+    if (oldKey != draftKey_) drafts_.discard(oldKey);
+}
+
+std::optional<Workspace::FileStamp> Workspace::stampOnDisk() const {
+    const std::optional<std::filesystem::path>& path = document_->source().path;
+    if (!path) return std::nullopt;
+    std::error_code error;
+    const FileStamp stamp{last_write_time(*path, error), file_size(*path, error)};
+    return error ? std::nullopt : std::optional(stamp);
+}
+
+void Workspace::reloadFile() {
+    const Source& old = document_->source();
+    const std::string name = old.path->filename().string();
+    try {
+        Source source = openSource(old.path->string(),
+                                   document_->chosenNotation() ? std::optional(old.notation) : std::nullopt);
+        if (source.text == old.text || !source.path) return;
+        const std::string before(document_->savedText());
+        const bool wasModified = document_->modified();
+        document_->reload(std::move(source));
+        if (wasModified && document_->modified() && document_->savedText() != before) {
+            notices_.complain(
+                fmt::format("{} changed on the disk. Your text is kept; Revert shows the file's.", name));
+        }
+    } catch (const Error& error) {
+        notices_.complain(fmt::format("Cannot reload {}: {}", name, error.what()));
+    }
+    update();
+}
+
+void Workspace::rememberFile() {
+    stamp_ = stampOnDisk();
+    if (!document_->source().path) return;
+    settings_.addRecent(*document_->source().path);
+    storeSettings();
+}
+
+void Workspace::storeSettings() {
+    if (settings_ == storedSettings_) return;
+    storedSettings_ = settings_;
+    try {
+        saveSettings(settings_, folders_.settingsFile);
+    } catch (const Error& error) {
+        notices_.inform(fmt::format("Settings will not be remembered: {}", error.what()));
+    }
+}
+
+}  // namespace linden

@@ -1,0 +1,136 @@
+#include "viewer/studio.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "base/limits.h"
+
+namespace linden {
+
+Studio::Studio(Workspace& workspace, const ViewerOptions& options, std::function<void()> wake)
+    : workspace_(workspace),
+      stage_(options.resources, std::move(wake)),
+      givenFrom_(options.growFrom),
+      givenTo_(options.growTo) {
+    if (options.secondsPerOrder) workspace.settings().speed = 1 / *options.secondsPerOrder;
+    update();
+}
+
+void Studio::setOrder(std::optional<double> order) {
+    update();
+    playback_.pause();
+    if (order) order = std::clamp<double>(*order, 0, limits::order);
+    stage_.setOrder(order);
+}
+
+void Studio::stepOrder(int direction) {
+    update();
+    setOrder(direction > 0 ? std::floor(order()) + 1 : std::ceil(order()) - 1);
+}
+
+void Studio::togglePlay() {
+    update();
+    if (playback_.playing()) return playback_.pause();
+    if (timelinePending_) fitTimeline();
+    stage_.setOrder(playback_.play(order()));
+}
+
+void Studio::toggleTrace() {
+    tracing_ = !tracing_;
+    if (tracing_ && style.trace >= 1) style.trace = 0;
+}
+
+void Studio::setTrace(double share) {
+    tracing_ = false;
+    style.trace = std::clamp(share, 0.0, 1.0);
+}
+
+void Studio::advance(double seconds) {
+    constexpr double secondsToTrace = 12;
+    const Settings& settings = workspace_.settings();
+    if (tracing_) {
+        style.trace = std::min(1.0, style.trace + seconds * settings.speed / secondsToTrace);
+        tracing_ = style.trace < 1;
+    }
+    if (playback_.playing() && !stage_.waitingForOrder()) {
+        stage_.setOrder(playback_.advance(order(), seconds, settings.speed, settings.repeat));
+    }
+}
+
+void Studio::update() {
+    workspace_.update();
+    const Workspace::Openings before = std::exchange(openings_, workspace_.openings());
+    if (openings_.entries != before.entries) startAfresh(openings_.sources != before.sources);
+    showGrammar();
+    stage_.setStyle(style);
+    stage_.setFollowZoom(followZoom);
+    stage_.setPlayDirection(playback_.direction());
+}
+
+bool Studio::draw(Size framebuffer, Region region, float pixelScale) {
+    style.pixelScale = pixelScale;
+    pictureSize_ = region.size;
+    update();
+    stage_.setRegion(region);
+    const bool wantsMore = stage_.draw(framebuffer);
+
+    const StageStatus& status = stage_.status();
+    if (status.failure && order() > status.shownOrder) playback_.pause();
+    if (timelinePending_ && (status.shown == status.requested || status.failure)) fitTimeline();
+    if (!timelinePending_ && !playback_.playing() && !status.failure) playback_.include(order());
+    return wantsMore;
+}
+
+Recipe Studio::recipe() {
+    update();
+    Recipe recipe = workspace_.document().lastGood();
+    recipe.order = stage_.status().failure ? stage_.status().shownOrder : order();
+    recipe.engine = engine;
+    recipe.camera = stage_.camera();
+    recipe.style = style;
+    recipe.size = pictureSize_;
+    return recipe;
+}
+
+void Studio::startAfresh(bool newSource) {
+    const Document& document = workspace_.document();
+    const Recipe& settings = document.source().settings;
+    if (newSource) {
+        // Someone who has chosen paper wants it for the next system too.
+        const bool onPaper = style.background == lightBackground && settings.style.background == darkBackground;
+        const float pixelScale = style.pixelScale;
+        style = settings.style;
+        style.pixelScale = pixelScale;
+        if (onPaper) style.background = lightBackground;
+        engine = settings.engine;
+    }
+    setTrace(newSource ? style.trace : 1);
+    playback_.pause();
+    timelinePending_ = true;
+    // The last picture is of another system, so it goes even if this one cannot be read.
+    grammar_ = document.grammar() ? document.grammar() : std::make_shared<const Grammar>();
+    stage_.setCamera({});
+    stage_.setSystem(grammar_, engine);
+    stage_.setOrder(settings.order);
+    stage_.setCamera(settings.camera);
+}
+
+void Studio::showGrammar() {
+    const std::shared_ptr<const Grammar>& newest = workspace_.document().grammar();
+    const bool ownOrderChanged = newest && newest->order && newest->order != grammar_->order;
+    if (newest) grammar_ = newest;
+    stage_.setSystem(grammar_, engine);
+    if (ownOrderChanged) stage_.setOrder(*grammar_->order);
+}
+
+void Studio::fitTimeline() {
+    timelinePending_ = false;
+    // Someone who starts at the seed expects to see it grow.
+    constexpr int ordersAfterSeed = 5;
+    const int usual = grammar_->order.value_or(order() <= 1 ? ordersAfterSeed : 0);
+    playback_.leadUpTo(std::exchange(givenTo_, {}).value_or(std::max<double>(order(), usual)));
+    if (givenFrom_) playback_.setFrom(*std::exchange(givenFrom_, {}));
+}
+
+}  // namespace linden

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+
+#include "viewer/stage/stage.h"
+#include "viewer/state/playback.h"
+#include "viewer/state/workspace.h"
+#include "viewer/viewer.h"
+
+namespace linden {
+
+/// Keeps the stage showing the workspace's document, at the user's order and in the user's style.
+class Studio {
+public:
+    Studio(Workspace& workspace, const ViewerOptions& options, std::function<void()> wake);
+
+    Stage& stage() { return stage_; }
+    Playback& playback() { return playback_; }
+    /// Panels change these freely; `update` passes them on.
+    Style style;
+    Engine engine = Engine::automatic;
+    bool followZoom = false;
+
+    double order() const { return stage_.order(); }
+    /// Pauses. Nothing means the system's own order.
+    void setOrder(std::optional<double> order);
+    /// To the next whole order above (+1) or below (-1).
+    void stepOrder(int direction);
+
+    void togglePlay();
+    bool tracing() const { return tracing_; }
+    void toggleTrace();
+    void setTrace(double share);
+    bool animating() const { return tracing_ || (playback_.playing() && !stage_.waitingForOrder()); }
+    /// Moves growth and tracing on.
+    void advance(double seconds);
+
+    /// Passes every change on to the stage.
+    void update();
+    /// As `Stage::draw`.
+    bool draw(Size framebuffer, Region region, float pixelScale);
+
+    /// Of the picture on screen.
+    Recipe recipe();
+
+private:
+    void startAfresh(bool newSource);
+    void showGrammar();
+    void fitTimeline();
+
+    Workspace& workspace_;
+    Stage stage_;
+    Playback playback_;
+    Workspace::Openings openings_;
+    std::shared_ptr<const Grammar> grammar_;
+    Size pictureSize_{1, 1};
+    bool tracing_ = false;
+    /// The timeline waits to hear which order the system starts at.
+    bool timelinePending_ = true;
+    std::optional<double> givenFrom_;
+    std::optional<double> givenTo_;
+};
+
+}  // namespace linden

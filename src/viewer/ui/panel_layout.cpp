@@ -1,0 +1,37 @@
+#include "viewer/ui/panel_layout.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace linden {
+
+PanelLayout layOutPanels(Size window, const LayoutWish& wish) {
+    const auto scaled = [&](int length) {
+        return static_cast<int>(std::lround(static_cast<float>(length) * wish.scale));
+    };
+    PanelLayout layout{.picture = {0, 0, window}};
+    const int leastSidebar = scaled(320);
+    const int leastPicture = scaled(260);
+    if (!wish.panels || window.width < leastSidebar + leastPicture || window.height < scaled(360))
+        return layout;
+
+    int sidebar = std::clamp(wish.sidebarWidth, leastSidebar, window.width - leastPicture);
+    const int shelf = std::min(wish.shelfWidth, window.width - leastPicture);
+    // Where there is room for only one, the shelf has it until it is closed.
+    if (shelf > 0) sidebar = std::min(sidebar, window.width - shelf - leastPicture);
+    if (sidebar < leastSidebar) sidebar = 0;
+
+    const int top = scaled(45);
+    const int bottom = window.height - scaled(28);
+    const int width = window.width - sidebar - shelf;
+    const int timeline = scaled(width >= scaled(960) ? 47 : 80);
+    layout.toolbar = {0, 0, {window.width, top}};
+    layout.status = {0, bottom, {window.width, window.height - bottom}};
+    layout.sidebar = {0, top, {sidebar, bottom - top}};
+    layout.shelf = {window.width - shelf, top, {shelf, bottom - top}};
+    layout.timeline = {sidebar, bottom - timeline, {width, timeline}};
+    layout.picture = {sidebar, top, {width, bottom - top - timeline}};
+    return layout;
+}
+
+}  // namespace linden

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "scene/view.h"
+
+namespace linden {
+
+/// What the user wants to see. Widths are in framebuffer pixels; 0 hides the shelf.
+struct LayoutWish {
+    bool panels = true;
+    int sidebarWidth = 0;
+    int shelfWidth = 0;
+    float scale = 1;
+};
+
+/// Regions that tile the window. Those of panels that are hidden, or have no room, are empty.
+struct PanelLayout {
+    Region toolbar;
+    Region sidebar;
+    /// The gallery, or a file's entries.
+    Region shelf;
+    Region timeline;
+    Region status;
+    Region picture;
+};
+
+PanelLayout layOutPanels(Size window, const LayoutWish& wish);
+
+inline bool isShown(Region region) {
+    return region.size.width > 0 && region.size.height > 0;
+}
+
+}  // namespace linden

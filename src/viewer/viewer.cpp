@@ -1,0 +1,149 @@
+#include "viewer/viewer.h"
+
+#include <algorithm>
+#include <limits>
+
+#include "viewer/frame_log.h"
+#include "viewer/ui/imgui_session.h"
+#include "viewer/ui/input_router.h"
+#include "viewer/ui/interface.h"
+
+namespace linden {
+namespace {
+
+constexpr double never = std::numeric_limits<double>::infinity();
+constexpr double fileWatchSeconds = 0.4;
+/// ImGui learns sizes a frame late. The frame that catches up waits, so as not to delay the picture.
+constexpr double catchUpSeconds = 0.15;
+/// A slow frame slows growth down, and does not make it jump.
+constexpr double longestStepSeconds = 0.1;
+
+Source takeFirstSource(ViewerOptions& options) {
+    return options.source ? std::move(*options.source) : sourceOfRecipe(options.welcome.name, options.welcome);
+}
+
+std::size_t firstEntry(const ViewerOptions& options) {
+    if (!options.source) return 0;
+    return &findEntry(options.source->entries, options.system) - options.source->entries.data();
+}
+
+/// The parts of the viewer, in the order that they depend on each other, and the loop that drives them.
+class Application {
+public:
+    Application(ViewerOptions& options, std::size_t entry, const UserFolders& folders)
+        : window_(options.size, loadSettings(folders.settingsFile).value_or(Settings{}).windowSize),
+          wake_([this] { window_.wake(); }),
+          workspace_(folders, takeFirstSource(options), entry, wake_),
+          studio_(workspace_, options, wake_),
+          exports_(options.resources, workspace_.notices(), wake_),
+          screenshots_(options.resources, workspace_.notices(), wake_),
+          desk_{window_, workspace_, studio_, exports_, screenshots_},
+          imgui_(window_),
+          input_(desk_),
+          interface_(desk_, options.resources, wake_) {
+        if (options.frameLog) frameLog_.emplace(*options.frameLog);
+        if (!options.source || desk_.naturalShelf() == Shelf::entries) desk_.shelf = desk_.naturalShelf();
+    }
+
+    void run() {
+        const Size firstSize = window_.size();
+        while (!desk_.quitting) {
+            const bool prompted = waitForWork();
+            interface_.deliver();
+            if (window_.minimized()) {
+                idleOutOfSight();
+            } else {
+                drawFrame(prompted);
+            }
+        }
+        screenshots_.tasks().wait();
+        if (window_.size() != firstSize) workspace_.settings().windowSize = window_.size();
+        workspace_.flush();
+    }
+
+private:
+    /// Returns false if it was only the time for the next frame that came.
+    bool waitForWork() {
+        while (true) {
+            const double due = nextFrameSeconds_ - sinceFrame_.milliseconds() / 1000;
+            const bool watches = workspace_.document().source().path.has_value();
+            const double watchDue = watches ? fileWatchSeconds - sinceWatch_.milliseconds() / 1000 : never;
+            if (watchDue <= 0) {
+                sinceWatch_ = {};
+                if (workspace_.watchFile()) return true;
+            } else if (window_.wait(std::min(due, watchDue))) {
+                return true;
+            } else if (due <= watchDue) {
+                return busy_;
+            }
+        }
+    }
+
+    void idleOutOfSight() {
+        const auto closes = [](const InputEvent& event) { return std::holds_alternative<CloseEvent>(event); };
+        if (std::any_of(window_.events().begin(), window_.events().end(), closes)) desk_.quit();
+        window_.events().clear();
+        workspace_.update();
+        nextFrameSeconds_ = never;
+    }
+
+    void drawFrame(bool prompted) {
+        const double elapsed = std::exchange(sinceFrame_, {}).milliseconds() / 1000;
+        const float screenScale = window_.contentScale();
+        if (wasAnimating_) studio_.advance(std::min(elapsed, longestStepSeconds));
+        imgui_.prepareFrame(screenScale * workspace_.settings().interfaceScale);
+        input_.dispatch();
+        ImGui::NewFrame();
+        interface_.drawControls();
+        const bool refining = studio_.draw(window_.framebuffer(), desk_.layout.picture, screenScale);
+        interface_.drawReadouts(frameMilliseconds_);
+        desk_.backdrop.paint(window_.framebuffer());
+        imgui_.render();
+        window_.present();
+
+        frameMilliseconds_ = sinceFrame_.milliseconds();
+        if (frameLog_ && !frameLog_->record(frameMilliseconds_, studio_.stage().status())) {
+            frameLog_.reset();
+            workspace_.notices().complain("The frame log cannot be written, so it stops here");
+        }
+        scheduleFrame(refining || input_.settling(), prompted);
+    }
+
+    void scheduleFrame(bool atOnce, bool prompted) {
+        wasAnimating_ = studio_.playback().playing() || studio_.tracing();
+        busy_ = atOnce || studio_.animating();
+        // Not every driver waits for the screen, and frames that nobody sees would starve the workers.
+        const double pace = atOnce ? 0 : 0.9 * window_.refreshPeriod();
+        const double rest =
+            std::min(interface_.secondsUntilChange().value_or(never), prompted ? catchUpSeconds : never);
+        nextFrameSeconds_ = busy_ ? pace : frameMilliseconds_ / 1000 + rest;
+    }
+
+    AppWindow window_;
+    std::function<void()> wake_;
+    Workspace workspace_;
+    Studio studio_;
+    Exporter exports_;
+    Exporter screenshots_;
+    Desk desk_;
+    ImGuiSession imgui_;
+    InputRouter input_;
+    Interface interface_;
+    std::optional<FrameLog> frameLog_;
+
+    Stopwatch sinceFrame_;
+    Stopwatch sinceWatch_;
+    double frameMilliseconds_ = 0;
+    /// From the start of the last frame.
+    double nextFrameSeconds_ = 0;
+    bool busy_ = true;
+    bool wasAnimating_ = false;
+};
+
+}  // namespace
+
+void runViewer(ViewerOptions options) {
+    Application(options, firstEntry(options), UserFolders::ofEnvironment()).run();
+}
+
+}  // namespace linden

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <atomic>
+#include <deque>
+#include <optional>
+#include <string>
+
+#include "scene/view.h"
+#include "viewer/window/input_event.h"
+
+struct GLFWwindow;
+
+namespace linden {
+
+/// The window, with its OpenGL context current, and its input as a queue.
+class AppWindow {
+public:
+    /// `exact` is the user's size in pixels; `remembered` gives way to a smaller screen. Throws Error.
+    AppWindow(std::optional<Size> exact, std::optional<Size> remembered);
+    AppWindow(const AppWindow&) = delete;
+    AppWindow& operator=(const AppWindow&) = delete;
+
+    GLFWwindow* handle() const { return window_; }
+    Size size() const { return size_; }
+    Size framebuffer() const { return framebuffer_; }
+    /// Framebuffer pixels for each pixel of the design.
+    float contentScale() const;
+    bool minimized() const { return iconified_ || framebuffer_.width <= 0 || framebuffer_.height <= 0; }
+    /// Seconds from one refresh of the screen to the next.
+    double refreshPeriod() const { return refreshPeriod_; }
+
+    void setTitle(const std::string& title);
+    void toggleFullScreen();
+    std::string clipboard() const;
+    void setClipboard(const std::string& text);
+    void present();
+
+    std::deque<InputEvent>& events() { return events_; }
+    /// From any thread.
+    void wake();
+    /// Returns true as soon as there is input, a `wake` or a damaged window; false if the time passes first.
+    bool wait(double seconds);
+
+private:
+    /// Ending GLFW destroys the window too.
+    struct Library {
+        Library();
+        ~Library();
+    };
+
+    void listen();
+    void measure();
+
+    Library library_;
+    GLFWwindow* window_ = nullptr;
+    /// Kept, since asking costs a round trip to the display server.
+    Size size_;
+    Size framebuffer_;
+    bool iconified_ = false;
+    std::string title_;
+    double refreshPeriod_ = 1.0 / 60;
+    Region windowed_;
+    std::deque<InputEvent> events_;
+    std::atomic<bool> woken_ = true;
+};
+
+}  // namespace linden
