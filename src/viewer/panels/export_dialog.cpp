@@ -100,9 +100,9 @@ void ExportDialog::draw(Desk& desk) {
 }
 
 void ExportDialog::drawFormats() {
-    std::array<Choice, formatCards.size()> choices;
+    std::array<ChoiceLabel, formatCards.size()> choices;
     std::transform(formatCards.begin(), formatCards.end(), choices.begin(),
-                   [](const FormatCard& card) { return Choice{card.name}; });
+                   [](const FormatCard& card) { return ChoiceLabel{card.name}; });
     format_ = static_cast<Format>(tabs(static_cast<int>(format_), choices));
     note(cardOf(format_).description);
     ImGui::Dummy({0, dp(2)});

@@ -13,29 +13,40 @@
 namespace linden {
 namespace {
 
-/// The slider's first third holds the orders to 20, one by one; the rest hurries on to 1000.
-void drawOrderRows(Desk& desk) {
+/// The first third holds the orders to 20, one by one; the rest hurries on to 1000.
+void drawOrderSlider(Studio& studio) {
     constexpr double knee = 4;
-    constexpr double top = 1000;
-    Studio& studio = desk.studio;
-    rowLabel("Order", "How many times the rules are applied. Type any number; 4.5 is halfway from 4 to 5.");
-    const float gap = dp(2);
-    const float step = buttonWidth(Icon::plus) + gap;
-    const float field = dp(58);
-    const float width = ImGui::GetContentRegionAvail().x - 2 * step - field - ImGui::GetStyle().ItemSpacing.x;
-    const double extent = std::log1p(top / knee);
-    if (const auto fraction = track("order", std::log1p(studio.order() / knee) / extent, width)) {
+    const double extent = std::log1p(1000 / knee);
+    const auto fractionOf = [&](double order) { return std::log1p(order / knee) / extent; };
+    const float width = ImGui::GetContentRegionAvail().x;
+    ImGui::SetCursorPosY(ImGui::GetCursorPosY() - dp(6));
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    if (const auto fraction = track("order slider", fractionOf(studio.order()), width)) {
         const double order = knee * std::expm1(*fraction * extent);
         const double grain = order > 100 ? 10 : 1;
         studio.setOrder(std::round(order / grain) * grain);
     }
-    ImGui::SameLine();
-    verbButton(desk, Verb::orderDown, Icon::minus, {}, Emphasis::normal, studio.order() > 0);
+    const TypefaceScope small(Typeface::small);
+    for (const int mark : {0, 5, 10, 20, 50, 100, 300, 1000}) {
+        const std::string text = std::to_string(mark);
+        const float middle = dp(6) + (width - dp(12)) * static_cast<float>(fractionOf(mark));
+        const float left = std::min(middle - textSize(text).x / 2, width - textSize(text).x);
+        drawText(corner + ImVec2(left, dp(21)), tone::faint, text);
+    }
+    ImGui::SetCursorPosY(ImGui::GetCursorPosY() + dp(10));
+}
+
+void drawOrderRows(Desk& desk) {
+    Studio& studio = desk.studio;
+    rowLabel("Order", "How many times the rules are applied. Type any number; 4.5 is halfway from 4 to 5.");
+    const float gap = dp(3);
+    verbButton(desk, KeyVerb::orderDown, Icon::minus, {}, Emphasis::normal, studio.order() > 0);
     ImGui::SameLine(0, gap);
-    if (const auto order = numberField("order", trimmedNumber(studio.order(), 2), field))
+    if (const auto order = numberField("order", trimmedNumber(studio.order(), 2), dp(76)))
         studio.setOrder(*order);
     ImGui::SameLine(0, gap);
-    verbButton(desk, Verb::orderUp, Icon::plus, {}, Emphasis::normal);
+    verbButton(desk, KeyVerb::orderUp, Icon::plus, {}, Emphasis::normal);
+    drawOrderSlider(studio);
 }
 
 void drawAngleRow(const Grammar& grammar, Overrides& overrides) {

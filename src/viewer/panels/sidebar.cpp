@@ -29,9 +29,9 @@ void drawHistoryButtons(Desk& desk) {
         tooltip("The text has unsaved changes. Revert goes back to the original, and can be undone.");
         ImGui::SameLine(0, 0);
     }
-    verbButton(desk, Verb::undo, Icon::undo, {}, Emphasis::flat, document.buffer().canUndo());
+    verbButton(desk, KeyVerb::undo, Icon::undo, {}, Emphasis::flat, document.buffer().canUndo());
     ImGui::SameLine(0, 0);
-    verbButton(desk, Verb::redo, Icon::redo, {}, Emphasis::flat, document.buffer().canRedo());
+    verbButton(desk, KeyVerb::redo, Icon::redo, {}, Emphasis::flat, document.buffer().canRedo());
 }
 
 void drawSystemHeading(Desk& desk) {
@@ -162,11 +162,11 @@ void Sidebar::draw(Desk& desk) {
 }
 
 void Sidebar::drawTabs(Desk& desk) {
-    constexpr std::array<Choice, 5> choices{{{"Shape", "Order, angle, seed, and the numbers in the text"},
-                                             {"Look", "Colours and line widths"},
-                                             {"View", "The camera, and endless zoom"},
-                                             {"String", "The symbols of the present order"},
-                                             {"Symbols", "What each symbol does"}}};
+    constexpr std::array<ChoiceLabel, 5> choices{{{"Shape", "Order, angle, seed, and the numbers in the text"},
+                                                  {"Look", "Colours and line widths"},
+                                                  {"View", "The camera, and endless zoom"},
+                                                  {"String", "The symbols of the present order"},
+                                                  {"Symbols", "What each symbol does"}}};
     tab_ = static_cast<Tab>(tabs(static_cast<int>(tab_), choices));
     ImGui::SetCursorPosY(ImGui::GetCursorPosY() - ImGui::GetStyle().ItemSpacing.y);
     const ScrollScope scroll(fmt::format("tab {}", static_cast<int>(tab_)).c_str(), {0, 0},

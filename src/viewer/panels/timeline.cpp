@@ -66,7 +66,7 @@ void drawGrowth(Desk& desk, float width) {
     const float gap = ImGui::GetStyle().ItemSpacing.x;
     const float square = buttonWidth(Icon::play);
     Settings& settings = desk.workspace.settings();
-    verbButton(desk, Verb::play, desk.studio.playback().playing() ? Icon::pause : Icon::play, {},
+    verbButton(desk, KeyVerb::play, desk.studio.playback().playing() ? Icon::pause : Icon::play, {},
                Emphasis::primary);
     ImGui::SameLine();
     const bool roomy = width > dp(430);
@@ -89,7 +89,7 @@ void drawGrowth(Desk& desk, float width) {
 
 void drawTrace(Desk& desk) {
     Studio& studio = desk.studio;
-    verbButton(desk, Verb::trace, studio.tracing() ? Icon::pause : Icon::play, {}, Emphasis::normal);
+    verbButton(desk, KeyVerb::trace, studio.tracing() ? Icon::pause : Icon::play, {}, Emphasis::normal);
     ImGui::SameLine();
     const float left = ImGui::GetCursorPosX();
     inlineLabel("Trace");

@@ -28,13 +28,13 @@ void drawRecentFiles(Desk& desk) {
 }
 
 void drawDraftList(Desk& desk) {
-    const std::vector<const Draft*> drafts = desk.workspace.drafts().all();
+    const std::vector<const TextDraft*> drafts = desk.workspace.drafts().all();
     if (drafts.empty()) return;
     sectionTitle("Unsaved drafts");
     ImGui::PushID("drafts");
     int id = 0;
-    const Draft* chosen = nullptr;
-    for (const Draft* draft : drafts) {
+    const TextDraft* chosen = nullptr;
+    for (const TextDraft* draft : drafts) {
         if (menuRow(id++, draft->name, false, Icon::recent, draft->path.filename().string())) chosen = draft;
     }
     ImGui::PopID();
@@ -60,31 +60,31 @@ void drawToolbar(Desk& desk) {
     const PanelScope panel("toolbar", desk.layout.toolbar, {dp(12), dp(8)}, Edge::bottom);
     const bool wide = sizeOf(desk.layout.toolbar).x >= dp(1060);
     const auto text = [&](std::string_view words) { return wide ? words : std::string_view(); };
-    const auto verb = [&](Verb what, Icon icon, std::string_view words, Emphasis emphasis = Emphasis::flat) {
+    const auto verb = [&](KeyVerb what, Icon icon, std::string_view words, Emphasis emphasis = Emphasis::flat) {
         verbButton(desk, what, icon, text(words), emphasis);
         ImGui::SameLine();
     };
     const float gap = dp(4);
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {gap, gap});
     drawBrand(wide);
-    verb(Verb::newSystem, Icon::page, "New");
-    verb(Verb::open, Icon::folder, "Open");
+    verb(KeyVerb::newSystem, Icon::page, "New");
+    verb(KeyVerb::open, Icon::folder, "Open");
     drawRecentMenu(desk, text("Recent"));
     ImGui::SameLine();
-    verb(Verb::save, Icon::save, "Save");
-    if (wide) verb(Verb::saveAs, Icon::none, "Save as");
-    verb(Verb::exportFigure, Icon::share, "Export");
+    verb(KeyVerb::save, Icon::save, "Save");
+    if (wide) verb(KeyVerb::saveAs, Icon::none, "Save as");
+    verb(KeyVerb::exportFigure, Icon::share, "Export");
 
     const bool hasEntries = desk.naturalShelf() == Shelf::entries;
     alignRight(4 * (buttonWidth(Icon::fit) + gap) + dp(12) + buttonWidth(Icon::gallery, text("Gallery")) +
                (hasEntries ? buttonWidth(Icon::list, text("Entries")) + gap : 0));
-    verb(Verb::fit, Icon::fit, {});
-    verb(Verb::screenshot, Icon::camera, {});
-    verb(Verb::panels, Icon::sidebar, {});
-    verb(Verb::help, Icon::help, {});
+    verb(KeyVerb::fit, Icon::fit, {});
+    verb(KeyVerb::screenshot, Icon::camera, {});
+    verb(KeyVerb::panels, Icon::sidebar, {});
+    verb(KeyVerb::help, Icon::help, {});
     ImGui::SetCursorPosX(ImGui::GetCursorPosX() + dp(12));
-    if (hasEntries) verb(Verb::entries, Icon::list, "Entries", selectedIf(desk.shelf == Shelf::entries));
-    verb(Verb::gallery, Icon::gallery, "Gallery", selectedIf(desk.shelf == Shelf::gallery));
+    if (hasEntries) verb(KeyVerb::entries, Icon::list, "Entries", selectedIf(desk.shelf == Shelf::entries));
+    verb(KeyVerb::gallery, Icon::gallery, "Gallery", selectedIf(desk.shelf == Shelf::gallery));
     ImGui::PopStyleVar();
 }
 

@@ -37,9 +37,9 @@ void drawViewTab(Desk& desk) {
         if (stage.status().summary && stage.status().summary->spatial) drawOrbitRows(stage, *view);
     }
     ImGui::Dummy({0, 0});
-    verbButton(desk, Verb::fit, Icon::fit, "Fit", Emphasis::normal);
+    verbButton(desk, KeyVerb::fit, Icon::fit, "Fit", Emphasis::normal);
     ImGui::SameLine();
-    verbButton(desk, Verb::copyView, Icon::copy, "Copy view as options", Emphasis::normal, view.has_value());
+    verbButton(desk, KeyVerb::copyView, Icon::copy, "Copy view as options", Emphasis::normal, view.has_value());
     note("The options give this very view, with all its digits, to linden render or to another window.");
 }
 

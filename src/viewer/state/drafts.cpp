@@ -14,7 +14,7 @@ namespace {
 
 constexpr int draftVersion = 1;
 
-std::string serializeDraft(const Draft& draft) {
+std::string serializeDraft(const TextDraft& draft) {
     return storedText({{"version", draftVersion},
                        {"path", draft.path.string()},
                        {"name", draft.name},
@@ -23,9 +23,9 @@ std::string serializeDraft(const Draft& draft) {
                        {"time", draft.time}});
 }
 
-std::optional<Draft> loadDraft(const std::filesystem::path& file) {
+std::optional<TextDraft> loadDraft(const std::filesystem::path& file) {
     const nlohmann::json json = loadStored(file).value_or(nlohmann::json::object());
-    Draft draft;
+    TextDraft draft;
     if (!takeStored(json, "text", draft.text)) return std::nullopt;
     takeStored(json, "path", draft.path);
     takeStored(json, "name", draft.name);
@@ -36,7 +36,7 @@ std::optional<Draft> loadDraft(const std::filesystem::path& file) {
 
 }  // namespace
 
-std::string Draft::key() const {
+std::string TextDraft::key() const {
     std::uint64_t hash = 0;
     for (const std::string* part : {&path.native(), &name, &original}) {
         for (const unsigned char byte : *part) hash = scramble(hash ^ byte);
@@ -59,7 +59,7 @@ Drafts::~Drafts() {
     flush();
 }
 
-const Draft* Drafts::find(const std::string& key) const {
+const TextDraft* Drafts::find(const std::string& key) const {
     const auto found = drafts_.find(key);
     return found == drafts_.end() ? nullptr : &found->second;
 }
@@ -69,18 +69,18 @@ bool Drafts::has(const std::filesystem::path& path, const std::string& name) con
                        [&](const auto& kept) { return kept.second.name == name && kept.second.path == path; });
 }
 
-std::vector<const Draft*> Drafts::all() const {
-    std::vector<const Draft*> list;
+std::vector<const TextDraft*> Drafts::all() const {
+    std::vector<const TextDraft*> list;
     list.reserve(drafts_.size());
     for (const auto& [key, draft] : drafts_) list.push_back(&draft);
     std::stable_sort(list.begin(), list.end(),
-                     [](const Draft* a, const Draft* b) { return a->time > b->time; });
+                     [](const TextDraft* a, const TextDraft* b) { return a->time > b->time; });
     return list;
 }
 
-void Drafts::keep(Draft draft) {
+void Drafts::keep(TextDraft draft) {
     const std::string key = draft.key();
-    if (const Draft* old = find(key); old != nullptr && old->text == draft.text) return;
+    if (const TextDraft* old = find(key); old != nullptr && old->text == draft.text) return;
     draft.time = std::time(nullptr);
     drafts_[key] = std::move(draft);
     behind_[key] = Written::no;
@@ -112,7 +112,7 @@ bool Drafts::flush() {
 }
 
 void Drafts::write(const std::string& key) {
-    const Draft* draft = find(key);
+    const TextDraft* draft = find(key);
     const auto task = [this, file = folder_ / (key + ".json"),
                        bytes = draft != nullptr ? serializeDraft(*draft) : ""](Job&) -> TaskQueue::Completion {
         if (bytes.empty()) {

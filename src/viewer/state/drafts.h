@@ -13,7 +13,7 @@
 namespace linden {
 
 /// The unsaved text of one entry.
-struct Draft {
+struct TextDraft {
     /// Empty where the text came from no file.
     std::filesystem::path path;
     std::string name;
@@ -35,13 +35,13 @@ public:
            std::function<void(const std::string&)> report);
     ~Drafts();
 
-    const Draft* find(const std::string& key) const;
+    const TextDraft* find(const std::string& key) const;
     /// Of this entry, whatever its original was.
     bool has(const std::filesystem::path& path, const std::string& name) const;
     /// The newest first.
-    std::vector<const Draft*> all() const;
+    std::vector<const TextDraft*> all() const;
 
-    void keep(Draft draft);
+    void keep(TextDraft draft);
     void discard(const std::string& key);
 
     /// Starts the next write. Call it whenever `wake` was called.
@@ -56,7 +56,7 @@ private:
 
     std::filesystem::path folder_;
     std::function<void(const std::string&)> report_;
-    std::map<std::string, Draft> drafts_;
+    std::map<std::string, TextDraft> drafts_;
     /// The keys whose files are behind.
     std::map<std::string, Written> behind_;
     bool failing_ = false;

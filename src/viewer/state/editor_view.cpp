@@ -14,16 +14,16 @@ const std::vector<TextRow>& EditorView::rows(const TextBuffer& buffer) {
     return rows_;
 }
 
-void EditorView::move(TextBuffer& buffer, Motion motion, bool extendSelection) {
+void EditorView::move(TextBuffer& buffer, CaretMove motion, bool extendSelection) {
     revealCaret = true;
     const TextRange selection = buffer.selection();
-    if (!selection.empty() && !extendSelection && (motion == Motion::left || motion == Motion::right)) {
-        return buffer.moveTo(motion == Motion::left ? selection.begin : selection.end);
+    if (!selection.empty() && !extendSelection && (motion == CaretMove::left || motion == CaretMove::right)) {
+        return buffer.moveTo(motion == CaretMove::left ? selection.begin : selection.end);
     }
     buffer.moveTo(destination(buffer, motion), extendSelection);
 }
 
-void EditorView::erase(TextBuffer& buffer, Motion motion) {
+void EditorView::erase(TextBuffer& buffer, CaretMove motion) {
     revealCaret = true;
     buffer.eraseTo(destination(buffer, motion));
 }
@@ -45,22 +45,22 @@ void EditorView::insert(TextBuffer& buffer, std::string_view text) {
     buffer.type(clean);
 }
 
-std::size_t EditorView::destination(const TextBuffer& buffer, Motion motion) {
+std::size_t EditorView::destination(const TextBuffer& buffer, CaretMove motion) {
     const std::string& text = buffer.text();
     const std::size_t caret = buffer.caret();
     switch (motion) {
-        case Motion::left: return previousCharacter(text, caret);
-        case Motion::right: return nextCharacter(text, caret);
-        case Motion::wordLeft: return previousWord(text, caret);
-        case Motion::wordRight: return nextWord(text, caret);
-        case Motion::up: return rowsAway(buffer, -1);
-        case Motion::down: return rowsAway(buffer, 1);
-        case Motion::pageUp: return rowsAway(buffer, -visibleRows);
-        case Motion::pageDown: return rowsAway(buffer, visibleRows);
-        case Motion::lineStart: return lineAround(text, caret).begin;
-        case Motion::lineEnd: return lineAround(text, caret).end;
-        case Motion::textStart: return 0;
-        case Motion::textEnd: break;
+        case CaretMove::left: return previousCharacter(text, caret);
+        case CaretMove::right: return nextCharacter(text, caret);
+        case CaretMove::wordLeft: return previousWord(text, caret);
+        case CaretMove::wordRight: return nextWord(text, caret);
+        case CaretMove::up: return rowsAway(buffer, -1);
+        case CaretMove::down: return rowsAway(buffer, 1);
+        case CaretMove::pageUp: return rowsAway(buffer, -visibleRows);
+        case CaretMove::pageDown: return rowsAway(buffer, visibleRows);
+        case CaretMove::lineStart: return lineAround(text, caret).begin;
+        case CaretMove::lineEnd: return lineAround(text, caret).end;
+        case CaretMove::textStart: return 0;
+        case CaretMove::textEnd: break;
     }
     return text.size();
 }

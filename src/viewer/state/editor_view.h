@@ -9,7 +9,7 @@
 
 namespace linden {
 
-enum class Motion : std::uint8_t {
+enum class CaretMove : std::uint8_t {
     left,
     right,
     wordLeft,
@@ -35,16 +35,16 @@ public:
 
     const std::vector<TextRow>& rows(const TextBuffer& buffer);
 
-    void move(TextBuffer& buffer, Motion motion, bool extendSelection);
+    void move(TextBuffer& buffer, CaretMove motion, bool extendSelection);
     /// The selection, or else what the motion passes over.
-    void erase(TextBuffer& buffer, Motion motion);
+    void erase(TextBuffer& buffer, CaretMove motion);
     /// A new line, indented as the present one is.
     void breakLine(TextBuffer& buffer);
     /// Leaves out control characters, and takes any kind of line end.
     void insert(TextBuffer& buffer, std::string_view text);
 
 private:
-    std::size_t destination(const TextBuffer& buffer, Motion motion);
+    std::size_t destination(const TextBuffer& buffer, CaretMove motion);
     std::size_t rowsAway(const TextBuffer& buffer, int distance);
 
     std::vector<TextRow> rows_;

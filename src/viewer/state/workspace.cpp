@@ -59,7 +59,7 @@ void Workspace::openGalleryItem(const GalleryItem& item) {
 void Workspace::openNew() {
     update();
     // Each new system has a name of its own, and so a draft of its own.
-    Draft fresh{.name = "Untitled", .original = std::string(starterText)};
+    TextDraft fresh{.name = "Untitled", .original = std::string(starterText)};
     for (int number = 2; drafts_.find(fresh.key()) != nullptr; ++number)
         fresh.name = fmt::format("Untitled {}", number);
     open(untitledSource(fresh.name, fresh.original), 0);
@@ -68,7 +68,7 @@ void Workspace::openNew() {
 void Workspace::openDraft(const std::string& key) {
     update();
     if (drafts_.find(key) == nullptr) return;
-    const Draft draft = *drafts_.find(key);
+    const TextDraft draft = *drafts_.find(key);
     const GalleryItem* item = findGalleryItem(draft.name);
     std::error_code ignored;
     if (draft.path.empty() && item != nullptr && item->recipe.text.find(draft.original) != std::string::npos) {
@@ -161,24 +161,24 @@ void Workspace::startEditing(Source source, std::size_t entry) {
     ++openings_.entries;
     document_->refresh();
     draftKey_ = presentDraft().key();
-    if (const Draft* draft = drafts_.find(draftKey_)) {
+    if (const TextDraft* draft = drafts_.find(draftKey_)) {
         document_->buffer().replaceAll(draft->text);
         notices_.inform("Your unsaved changes are back. Revert shows the original.");
     }
     update();
 }
 
-Draft Workspace::presentDraft() const {
+TextDraft Workspace::presentDraft() const {
     return {document_->source().path.value_or(""), document_->entry().name, std::string(document_->savedText()),
             document_->buffer().text()};
 }
 
 void Workspace::keepDraft() {
-    const Draft* kept = drafts_.find(draftKey_);
+    const TextDraft* kept = drafts_.find(draftKey_);
     if (!document_->modified()) return drafts_.discard(draftKey_);
     if (kept != nullptr && kept->text == document_->buffer().text() && kept->original == document_->savedText())
         return;
-    Draft draft = presentDraft();
+    TextDraft draft = presentDraft();
     const std::string oldKey = std::exchange(draftKey_, draft.key());
     drafts_.keep(std::move(draft));
     if (oldKey != draftKey_) drafts_.discard(oldKey);

@@ -63,7 +63,7 @@ private:
 
     void open(Source source, std::size_t entry);
     void startEditing(Source source, std::size_t entry);
-    Draft presentDraft() const;
+    TextDraft presentDraft() const;
     void keepDraft();
     std::optional<FileStamp> stampOnDisk() const;
     void reloadFile();

@@ -23,12 +23,12 @@ void fillItem(ImU32 color, float inset = 0) {
 
 /// Equal gaps around texts of unequal widths. `decorate` draws under the text, and returns its colour.
 template <typename Decorate>
-int choiceRow(int chosen, std::span<const Choice> choices, float height, Decorate decorate) {
+int choiceRow(int chosen, std::span<const ChoiceLabel> choices, float height, Decorate decorate) {
     float spare = ImGui::GetContentRegionAvail().x;
-    for (const Choice& choice : choices) spare -= textSize(choice.text).x;
+    for (const ChoiceLabel& choice : choices) spare -= textSize(choice.text).x;
     int index = 0;
     int result = chosen;
-    for (const Choice& choice : choices) {
+    for (const ChoiceLabel& choice : choices) {
         if (index > 0) ImGui::SameLine(0, 0);
         ImGui::PushID(index);
         const ImVec2 size = textSize(choice.text);
@@ -73,7 +73,7 @@ bool button(Icon icon, std::string_view text, Emphasis emphasis, bool enabled) {
     return clicked;
 }
 
-int segments(const char* id, int chosen, std::initializer_list<Choice> choices) {
+int segments(const char* id, int chosen, std::initializer_list<ChoiceLabel> choices) {
     const ImVec2 corner = ImGui::GetCursorScreenPos();
     const ImVec2 size{ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight()};
     ImGui::GetWindowDrawList()->AddRectFilled(corner, corner + size, tone::well, dp(5));
@@ -87,7 +87,7 @@ int segments(const char* id, int chosen, std::initializer_list<Choice> choices) 
     return chosen;
 }
 
-int tabs(int chosen, std::span<const Choice> choices) {
+int tabs(int chosen, std::span<const ChoiceLabel> choices) {
     return choiceRow(chosen, choices, dp(34), [](bool isChosen) {
         const ImVec2 end = ImGui::GetItemRectMax();
         ImGui::GetWindowDrawList()->AddRectFilled({ImGui::GetItemRectMin().x, end.y - (isChosen ? dp(2) : 1)},

@@ -19,14 +19,14 @@ constexpr Emphasis selectedIf(bool selected) {
     return selected ? Emphasis::selected : Emphasis::flat;
 }
 
-struct Choice {
+struct ChoiceLabel {
     std::string_view text;
     std::string_view tip;
 };
 
 /// Choices side by side, across the rest of the line. Returns the one chosen, which may be as before.
-int segments(const char* id, int chosen, std::initializer_list<Choice> choices);
-int tabs(int chosen, std::span<const Choice> choices);
+int segments(const char* id, int chosen, std::initializer_list<ChoiceLabel> choices);
+int tabs(int chosen, std::span<const ChoiceLabel> choices);
 
 bool toggleSwitch(const char* id, bool& on);
 

@@ -16,12 +16,12 @@ constexpr int ctrl = GLFW_MOD_CONTROL;
 constexpr int ctrlShift = GLFW_MOD_CONTROL | GLFW_MOD_SHIFT;
 constexpr double keyZoom = 1.5;
 
-template <Motion Way>
+template <CaretMove Way>
 void moveCaret(Desk& desk, bool shift) {
     desk.editor.move(desk.document().buffer(), Way, shift);
 }
 
-template <Motion Way>
+template <CaretMove Way>
 void eraseText(Desk& desk, bool /*shift*/) {
     desk.editor.erase(desk.document().buffer(), Way);
 }
@@ -76,60 +76,60 @@ const std::vector<KeyBinding> bindingTable{
     mouseGesture("Wheel", "Zoom about the pointer"),
     {{GLFW_KEY_EQUAL}, Reach::picture, "Zoom in", [](Desk& d, bool) { d.zoomAboutMiddle(keyZoom); }},
     {{GLFW_KEY_MINUS}, Reach::picture, "Zoom out", [](Desk& d, bool) { d.zoomAboutMiddle(1 / keyZoom); }},
-    {{GLFW_KEY_HOME}, Reach::picture, "Fit the figure", [](Desk& d, bool) { d.studio.stage().fit(); }, Verb::fit},
+    {{GLFW_KEY_HOME}, Reach::picture, "Fit the figure", [](Desk& d, bool) { d.studio.stage().fit(); }, KeyVerb::fit},
     {{GLFW_KEY_Z}, Reach::picture, "Follow the zoom, or stop", [](Desk& d, bool) { d.toggleFollowZoom(); }},
-    {{GLFW_KEY_C, ctrlShift}, Reach::always, "Copy the view as options", [](Desk& d, bool) { d.copyView(); }, Verb::copyView},
+    {{GLFW_KEY_C, ctrlShift}, Reach::always, "Copy the view as options", [](Desk& d, bool) { d.copyView(); }, KeyVerb::copyView},
 
     helpHeading("Growth"),
-    {{GLFW_KEY_PAGE_UP}, Reach::picture, "Order up", [](Desk& d, bool) { d.studio.stepOrder(1); }, Verb::orderUp},
-    {{GLFW_KEY_PAGE_DOWN}, Reach::picture, "Order down", [](Desk& d, bool) { d.studio.stepOrder(-1); }, Verb::orderDown},
-    {{GLFW_KEY_SPACE}, Reach::picture, "Play or pause growth", [](Desk& d, bool) { d.studio.togglePlay(); }, Verb::play},
-    {{GLFW_KEY_T}, Reach::picture, "Trace stroke by stroke", [](Desk& d, bool) { d.studio.toggleTrace(); }, Verb::trace},
+    {{GLFW_KEY_PAGE_UP}, Reach::picture, "Order up", [](Desk& d, bool) { d.studio.stepOrder(1); }, KeyVerb::orderUp},
+    {{GLFW_KEY_PAGE_DOWN}, Reach::picture, "Order down", [](Desk& d, bool) { d.studio.stepOrder(-1); }, KeyVerb::orderDown},
+    {{GLFW_KEY_SPACE}, Reach::picture, "Play or pause growth", [](Desk& d, bool) { d.studio.togglePlay(); }, KeyVerb::play},
+    {{GLFW_KEY_T}, Reach::picture, "Trace stroke by stroke", [](Desk& d, bool) { d.studio.toggleTrace(); }, KeyVerb::trace},
 
     helpHeading("Editor"),
     {{GLFW_KEY_E, ctrl}, Reach::always, "Edit, from the end of the text", [](Desk& d, bool) { d.focusEditor(); }},
     {{GLFW_KEY_ESCAPE}, Reach::always, "Leave, close or cancel", [](Desk& d, bool) { d.escape(); }},
-    {{GLFW_KEY_Z, ctrl}, Reach::outsideFields, "Undo", travelInHistory<&TextBuffer::undo>, Verb::undo},
-    {{GLFW_KEY_Y, ctrl}, Reach::outsideFields, "Redo", travelInHistory<&TextBuffer::redo>, Verb::redo},
+    {{GLFW_KEY_Z, ctrl}, Reach::outsideFields, "Undo", travelInHistory<&TextBuffer::undo>, KeyVerb::undo},
+    {{GLFW_KEY_Y, ctrl}, Reach::outsideFields, "Redo", travelInHistory<&TextBuffer::redo>, KeyVerb::redo},
 
     helpHeading("Systems and files"),
-    {{GLFW_KEY_G, ctrl}, Reach::always, "Gallery", [](Desk& d, bool) { d.toggleShelf(Shelf::gallery); }, Verb::gallery},
-    {{GLFW_KEY_L, ctrl}, Reach::always, "This file's entries", [](Desk& d, bool) { d.toggleShelf(Shelf::entries); }, Verb::entries},
+    {{GLFW_KEY_G, ctrl}, Reach::always, "Gallery", [](Desk& d, bool) { d.toggleShelf(Shelf::gallery); }, KeyVerb::gallery},
+    {{GLFW_KEY_L, ctrl}, Reach::always, "This file's entries", [](Desk& d, bool) { d.toggleShelf(Shelf::entries); }, KeyVerb::entries},
     {{GLFW_KEY_F, ctrl}, Reach::always, "Search them", startSearch},
     {{GLFW_KEY_UP}, Reach::picture, "Previous system", stepOnShelf<-1>},
     {{GLFW_KEY_DOWN}, Reach::picture, "Next system", stepOnShelf<1>},
-    {{GLFW_KEY_N, ctrl}, Reach::always, "New system", startNewSystem, Verb::newSystem},
-    {{GLFW_KEY_O, ctrl}, Reach::always, "Open", [](Desk& d, bool) { d.show(Dialog::open); }, Verb::open},
-    {{GLFW_KEY_S, ctrl}, Reach::always, "Save", [](Desk& d, bool) { d.save(); }, Verb::save},
-    {{GLFW_KEY_S, ctrlShift}, Reach::always, "Save as", [](Desk& d, bool) { d.show(Dialog::saveAs); }, Verb::saveAs},
-    {{GLFW_KEY_E, ctrlShift}, Reach::always, "Export a picture, mesh or film", [](Desk& d, bool) { d.show(Dialog::exportFigure); }, Verb::exportFigure},
-    {{GLFW_KEY_F12}, Reach::always, "Screenshot, into the working directory", [](Desk& d, bool) { d.screenshot(); }, Verb::screenshot},
+    {{GLFW_KEY_N, ctrl}, Reach::always, "New system", startNewSystem, KeyVerb::newSystem},
+    {{GLFW_KEY_O, ctrl}, Reach::always, "Open", [](Desk& d, bool) { d.show(Dialog::open); }, KeyVerb::open},
+    {{GLFW_KEY_S, ctrl}, Reach::always, "Save", [](Desk& d, bool) { d.save(); }, KeyVerb::save},
+    {{GLFW_KEY_S, ctrlShift}, Reach::always, "Save as", [](Desk& d, bool) { d.show(Dialog::saveAs); }, KeyVerb::saveAs},
+    {{GLFW_KEY_E, ctrlShift}, Reach::always, "Export a picture, mesh or film", [](Desk& d, bool) { d.show(Dialog::exportFigure); }, KeyVerb::exportFigure},
+    {{GLFW_KEY_F12}, Reach::always, "Screenshot, into the working directory", [](Desk& d, bool) { d.screenshot(); }, KeyVerb::screenshot},
 
     helpHeading("Window"),
-    {{GLFW_KEY_TAB}, Reach::picture, "Hide or show the panels", [](Desk& d, bool) { d.panelsShown = !d.panelsShown; }, Verb::panels},
+    {{GLFW_KEY_TAB}, Reach::picture, "Hide or show the panels", [](Desk& d, bool) { d.panelsShown = !d.panelsShown; }, KeyVerb::panels},
     {{GLFW_KEY_F11}, Reach::always, "Full screen", [](Desk& d, bool) { d.window.toggleFullScreen(); }},
     {{GLFW_KEY_EQUAL, ctrl}, Reach::always, "Larger interface", [](Desk& d, bool) { d.scaleInterface(1); }},
     {{GLFW_KEY_MINUS, ctrl}, Reach::always, "Smaller interface", [](Desk& d, bool) { d.scaleInterface(-1); }},
-    {{GLFW_KEY_F1}, Reach::always, "Help", [](Desk& d, bool) { d.show(d.dialog == Dialog::help ? Dialog::none : Dialog::help); }, Verb::help},
+    {{GLFW_KEY_F1}, Reach::always, "Help", [](Desk& d, bool) { d.show(d.dialog == Dialog::help ? Dialog::none : Dialog::help); }, KeyVerb::help},
     {{GLFW_KEY_Q, ctrl}, Reach::always, "Quit", [](Desk& d, bool) { d.quit(); }},
 
     {{GLFW_KEY_Z, ctrlShift}, Reach::outsideFields, {}, travelInHistory<&TextBuffer::redo>},
-    {{GLFW_KEY_LEFT}, Reach::editor, {}, moveCaret<Motion::left>},
-    {{GLFW_KEY_RIGHT}, Reach::editor, {}, moveCaret<Motion::right>},
-    {{GLFW_KEY_LEFT, ctrl}, Reach::editor, {}, moveCaret<Motion::wordLeft>},
-    {{GLFW_KEY_RIGHT, ctrl}, Reach::editor, {}, moveCaret<Motion::wordRight>},
-    {{GLFW_KEY_UP}, Reach::editor, {}, moveCaret<Motion::up>},
-    {{GLFW_KEY_DOWN}, Reach::editor, {}, moveCaret<Motion::down>},
-    {{GLFW_KEY_PAGE_UP}, Reach::editor, {}, moveCaret<Motion::pageUp>},
-    {{GLFW_KEY_PAGE_DOWN}, Reach::editor, {}, moveCaret<Motion::pageDown>},
-    {{GLFW_KEY_HOME}, Reach::editor, {}, moveCaret<Motion::lineStart>},
-    {{GLFW_KEY_END}, Reach::editor, {}, moveCaret<Motion::lineEnd>},
-    {{GLFW_KEY_HOME, ctrl}, Reach::editor, {}, moveCaret<Motion::textStart>},
-    {{GLFW_KEY_END, ctrl}, Reach::editor, {}, moveCaret<Motion::textEnd>},
-    {{GLFW_KEY_BACKSPACE}, Reach::editor, {}, eraseText<Motion::left>},
-    {{GLFW_KEY_DELETE}, Reach::editor, {}, eraseText<Motion::right>},
-    {{GLFW_KEY_BACKSPACE, ctrl}, Reach::editor, {}, eraseText<Motion::wordLeft>},
-    {{GLFW_KEY_DELETE, ctrl}, Reach::editor, {}, eraseText<Motion::wordRight>},
+    {{GLFW_KEY_LEFT}, Reach::editor, {}, moveCaret<CaretMove::left>},
+    {{GLFW_KEY_RIGHT}, Reach::editor, {}, moveCaret<CaretMove::right>},
+    {{GLFW_KEY_LEFT, ctrl}, Reach::editor, {}, moveCaret<CaretMove::wordLeft>},
+    {{GLFW_KEY_RIGHT, ctrl}, Reach::editor, {}, moveCaret<CaretMove::wordRight>},
+    {{GLFW_KEY_UP}, Reach::editor, {}, moveCaret<CaretMove::up>},
+    {{GLFW_KEY_DOWN}, Reach::editor, {}, moveCaret<CaretMove::down>},
+    {{GLFW_KEY_PAGE_UP}, Reach::editor, {}, moveCaret<CaretMove::pageUp>},
+    {{GLFW_KEY_PAGE_DOWN}, Reach::editor, {}, moveCaret<CaretMove::pageDown>},
+    {{GLFW_KEY_HOME}, Reach::editor, {}, moveCaret<CaretMove::lineStart>},
+    {{GLFW_KEY_END}, Reach::editor, {}, moveCaret<CaretMove::lineEnd>},
+    {{GLFW_KEY_HOME, ctrl}, Reach::editor, {}, moveCaret<CaretMove::textStart>},
+    {{GLFW_KEY_END, ctrl}, Reach::editor, {}, moveCaret<CaretMove::textEnd>},
+    {{GLFW_KEY_BACKSPACE}, Reach::editor, {}, eraseText<CaretMove::left>},
+    {{GLFW_KEY_DELETE}, Reach::editor, {}, eraseText<CaretMove::right>},
+    {{GLFW_KEY_BACKSPACE, ctrl}, Reach::editor, {}, eraseText<CaretMove::wordLeft>},
+    {{GLFW_KEY_DELETE, ctrl}, Reach::editor, {}, eraseText<CaretMove::wordRight>},
     {{GLFW_KEY_ENTER}, Reach::editor, {}, [](Desk& d, bool) { d.editor.breakLine(d.document().buffer()); }},
     {{GLFW_KEY_TAB}, Reach::editor, {}, [](Desk& d, bool) { d.editor.insert(d.document().buffer(), "\t"); }},
     {{GLFW_KEY_A, ctrl}, Reach::editor, {}, [](Desk& d, bool) { d.document().buffer().select({0, std::string::npos}); }},
@@ -184,7 +184,7 @@ const KeyBinding* findBinding(const KeyEvent& event, Focus focus) {
     return nullptr;
 }
 
-void verbButton(Desk& desk, Verb verb, Icon icon, std::string_view text, Emphasis emphasis, bool enabled) {
+void verbButton(Desk& desk, KeyVerb verb, Icon icon, std::string_view text, Emphasis emphasis, bool enabled) {
     const KeyBinding& binding = *std::find_if(bindingTable.begin(), bindingTable.end(),
                                               [&](const KeyBinding& row) { return row.verb == verb; });
     ImGui::PushID(static_cast<int>(verb));

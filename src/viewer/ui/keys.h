@@ -14,7 +14,7 @@ namespace linden {
 struct Desk;
 
 /// The bindings that a button runs too.
-enum class Verb : std::uint8_t {
+enum class KeyVerb : std::uint8_t {
     none,
     newSystem,
     open,
@@ -59,7 +59,7 @@ struct KeyBinding {
     /// Empty for the ordinary keys of text editing, which the help page leaves out.
     std::string_view meaning;
     void (*run)(Desk& desk, bool shift) = nullptr;
-    Verb verb = Verb::none;
+    KeyVerb verb = KeyVerb::none;
     /// A heading on the help page, above this binding.
     std::string_view heading;
     /// In place of a chord, for what the mouse does.
@@ -74,7 +74,7 @@ std::span<const KeyBinding> keyBindings();
 const KeyBinding* findBinding(const KeyEvent& event, Focus focus);
 
 /// A button that does what a key does, and names the key in its tooltip.
-void verbButton(Desk& desk, Verb verb, Icon icon, std::string_view text = {},
+void verbButton(Desk& desk, KeyVerb verb, Icon icon, std::string_view text = {},
                 Emphasis emphasis = Emphasis::flat, bool enabled = true);
 
 }  // namespace linden
