@@ -1,0 +1,34 @@
+#pragma once
+
+#include "derive/derive.h"
+#include "notation/outline.h"
+#include "turtle/walk.h"
+
+namespace linden {
+
+/// Does to a text all that the editor does, through to a small drawing. Returns whether every promise held:
+/// a grammar or an error, and an outline that lies in order within the text.
+inline bool survivesEditing(std::string_view text, Notation notation, const ReadOptions& options = {}) {
+    std::size_t reached = 0;
+    for (const Highlight& run : highlight(text, notation)) {
+        if (run.begin < reached || run.end <= run.begin || run.end > text.size()) return false;
+        reached = run.end;
+    }
+    for (const Knob& knob : findKnobs(text, notation)) {
+        if (knob.begin >= knob.end || knob.end > text.size() || !(knob.low < knob.high)) return false;
+    }
+    const Reading reading = readSystem(text, notation, options);
+    const bool failed = !reading.diagnostics.empty() && reading.diagnostics.back().severity == Severity::error;
+    if (!reading.grammar) return failed;
+    try {
+        Job job({.threads = 1, .memory = 1 << 16});
+        const Grammar& grammar = *reading.grammar;
+        walk(
+            grammar, interpret(grammar, derive(grammar, 3, job), job), [](const Shape&) {}, job);
+    } catch (const Error& error) {
+        return *error.what() != 0;
+    }
+    return !failed;
+}
+
+}  // namespace linden
