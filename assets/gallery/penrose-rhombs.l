@@ -5,5 +5,5 @@ PenroseRhombs {
   X=+YF--ZF[---WF--XF]+
   Y=-WF++XF[+++YF++ZF]-
   Z=--YF++++WF[+ZF++++XF]--XF
-  F=
+  F= ; the edges of the order before are dropped
 }

@@ -1,0 +1,6 @@
+RoundDragon {~
+  Angle 4
+  Axiom X
+  X=XLY
+  Y=XRY
+}

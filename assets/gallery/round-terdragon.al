@@ -1,0 +1,5 @@
+RoundTerdragon {~
+  Angle 3
+  Axiom C43XLC53XLC37XL
+  X=XLXRX
+}

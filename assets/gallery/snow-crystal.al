@@ -1,0 +1,9 @@
+SnowCrystal {~4
+  Angle 6
+  ; The arm grows between the dollars, hidden by % from the turtle.
+  Axiom %$T$%[A][!A]+[A][!A]+[A][!A]+[A][!A]+[A][!A]+[A][!A]
+  A=:2:1&~*1&~A ; *1 copies it; the rest deletes the copy a step later
+  T=,3,2,1
+  T=F[+@.55T][-@.55T]T,F[+@.8T]T,FT
+  F=@1.15F@I1.15
+}
