@@ -12,7 +12,7 @@ namespace linden {
 namespace {
 
 constexpr double never = std::numeric_limits<double>::infinity();
-constexpr double fileWatchSeconds = 0.4;
+constexpr double pollSeconds = 0.4;
 /// ImGui learns sizes a frame late. The frame that catches up waits, so as not to delay the picture.
 constexpr double catchUpSeconds = 0.15;
 /// A slow frame slows growth down, and does not make it jump.
@@ -33,7 +33,7 @@ public:
     Application(ViewerOptions& options, std::size_t entry, const UserFolders& folders)
         : window_(options.size, loadSettings(folders.settingsFile).value_or(Settings{}).windowSize),
           wake_([this] { window_.wake(); }),
-          workspace_(folders, takeFirstSource(options), entry, wake_),
+          workspace_(folders, takeFirstSource(options), entry),
           studio_(workspace_, options, wake_),
           exports_(options.resources, workspace_.notices(), wake_),
           screenshots_(options.resources, workspace_.notices(), wake_),
@@ -66,14 +66,14 @@ private:
     bool waitForWork() {
         while (true) {
             const double due = nextFrameSeconds_ - sinceFrame_.milliseconds() / 1000;
-            const bool watches = workspace_.document().source().path.has_value();
-            const double watchDue = watches ? fileWatchSeconds - sinceWatch_.milliseconds() / 1000 : never;
-            if (watchDue <= 0) {
-                sinceWatch_ = {};
-                if (workspace_.watchFile()) return true;
-            } else if (window_.wait(std::min(due, watchDue))) {
+            const double pollDue =
+                workspace_.needsPolling() ? pollSeconds - sincePoll_.milliseconds() / 1000 : never;
+            if (pollDue <= 0) {
+                sincePoll_ = {};
+                if (workspace_.poll()) return true;
+            } else if (window_.wait(std::min(due, pollDue))) {
                 return true;
-            } else if (due <= watchDue) {
+            } else if (due <= pollDue) {
                 return busy_;
             }
         }
@@ -132,7 +132,7 @@ private:
     std::optional<FrameLog> frameLog_;
 
     Stopwatch sinceFrame_;
-    Stopwatch sinceWatch_;
+    Stopwatch sincePoll_;
     double frameMilliseconds_ = 0;
     /// From the start of the last frame.
     double nextFrameSeconds_ = 0;

@@ -158,7 +158,8 @@ void ExportDialog::drawFooter(Desk& desk) {
                buttonWidth(Icon::share, action));
     if (button(Icon::none, "Cancel", Emphasis::normal)) desk.escape();
     ImGui::SameLine();
-    if (button(Icon::share, action, Emphasis::primary, drawable)) start(desk);
+    if (button(Icon::share, action, Emphasis::primary, drawable) || (drawable && desk.confirmDialog))
+        start(desk);
 }
 
 void ExportDialog::start(Desk& desk) {

@@ -48,7 +48,7 @@ std::optional<std::filesystem::path> FileDialog::draw(Desk& desk) {
     const bool picked = drawItems();
     const bool confirmed = drawFooter(desk);
     if (dialog.dismissed()) desk.escape();
-    return picked || confirmed ? confirm(desk) : std::nullopt;
+    return picked || confirmed || desk.confirmDialog ? confirm(desk) : std::nullopt;
 }
 
 void FileDialog::enter(const std::filesystem::path& folder) {

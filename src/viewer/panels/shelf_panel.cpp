@@ -78,8 +78,7 @@ void ShelfPanel::draw(Desk& desk) {
     reveal |= std::exchange(opening_, desk.workspace.openings().entries) != desk.workspace.openings().entries;
     ImGui::SetCursorPosY(dp(84));
     const bool isGallery = desk.shelf == Shelf::gallery;
-    const ScrollScope scroll(isGallery ? "cards" : "rows", {0, 0}, {dp(12), 0},
-                             ImGuiWindowFlags_AlwaysVerticalScrollbar);
+    const ScrollScope scroll(isGallery ? "cards" : "rows", {0, 0}, {dp(12), 0});
     if (found.empty()) note("Nothing matches.");
     const auto chosen =
         isGallery ? drawGalleryGrid(desk, found, thumbnails_, reveal) : drawEntryList(desk, found, reveal);

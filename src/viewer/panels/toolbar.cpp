@@ -28,17 +28,18 @@ void drawRecentFiles(Desk& desk) {
 }
 
 void drawDraftList(Desk& desk) {
-    const std::vector<const TextDraft*> drafts = desk.workspace.drafts().all();
-    if (drafts.empty()) return;
+    const std::vector<std::string> keys = desk.workspace.drafts().keys();
+    if (keys.empty()) return;
     sectionTitle("Unsaved drafts");
     ImGui::PushID("drafts");
     int id = 0;
-    const TextDraft* chosen = nullptr;
-    for (const TextDraft* draft : drafts) {
-        if (menuRow(id++, draft->name, false, Icon::recent, draft->path.filename().string())) chosen = draft;
+    const std::string* chosen = nullptr;
+    for (const std::string& key : keys) {
+        const TextDraft& draft = *desk.workspace.drafts().find(key);
+        if (menuRow(id++, draft.name, false, Icon::recent, draft.path.filename().string())) chosen = &key;
     }
     ImGui::PopID();
-    if (chosen != nullptr) desk.workspace.openDraft(chosen->key());
+    if (chosen != nullptr) desk.workspace.openDraft(*chosen);
     ImGui::Dummy({0, dp(4)});
 }
 
@@ -81,6 +82,7 @@ void drawToolbar(Desk& desk) {
     verb(KeyVerb::fit, Icon::fit, {});
     verb(KeyVerb::screenshot, Icon::camera, {});
     verb(KeyVerb::panels, Icon::sidebar, {});
+    if (!desk.panelsShown) desk.notices().inform("Tab brings the panels back");
     verb(KeyVerb::help, Icon::help, {});
     ImGui::SetCursorPosX(ImGui::GetCursorPosX() + dp(12));
     if (hasEntries) verb(KeyVerb::entries, Icon::list, "Entries", selectedIf(desk.shelf == Shelf::entries));

@@ -33,7 +33,8 @@ void drawViewTab(Desk& desk) {
     note("The order rises and falls with the zoom, so that there is always more detail to find.");
     if (view) {
         rowLabel("Height", "Of the picture, in the turtle's steps");
-        label(fmt::format("{} steps", shortLength(view->span)));
+        const std::string span = shortLength(view->span);
+        label(fmt::format("{} step{}", span, span == "1" ? "" : "s"));
         if (stage.status().summary && stage.status().summary->spatial) drawOrbitRows(stage, *view);
     }
     ImGui::Dummy({0, 0});

@@ -73,7 +73,11 @@ bool Document::refresh() {
 
 void Document::turnKnob(std::size_t index, double value) {
     const Knob& knob = knobs_[index];
-    buffer_.replace({knob.begin, knob.end}, trimmedNumber(value, knob.whole ? 0 : 12));
+    std::string digits = trimmedNumber(value, 12);
+    // Without its point, the number would count as a whole one from then on.
+    const bool hadPoint = buffer_.text().find('.', knob.begin) < knob.end;
+    if (hadPoint && digits.find('.') == std::string::npos) digits += ".0";
+    buffer_.replace({knob.begin, knob.end}, digits);
     refresh();
 }
 

@@ -45,9 +45,8 @@ std::string TextDraft::key() const {
     return fmt::format("{:016x}", hash);
 }
 
-Drafts::Drafts(std::filesystem::path folder, std::function<void()> wake,
-               std::function<void(const std::string&)> report)
-    : folder_(std::move(folder)), report_(std::move(report)), writer_({}, std::move(wake)) {
+Drafts::Drafts(std::filesystem::path folder, std::function<void(const std::string&)> report)
+    : folder_(std::move(folder)), report_(std::move(report)), writer_({}, [] {}) {
     std::error_code error;
     for (std::filesystem::directory_iterator file(folder_, error), end; file != end; file.increment(error)) {
         if (file->path().extension() != ".json") continue;
@@ -69,12 +68,12 @@ bool Drafts::has(const std::filesystem::path& path, const std::string& name) con
                        [&](const auto& kept) { return kept.second.name == name && kept.second.path == path; });
 }
 
-std::vector<const TextDraft*> Drafts::all() const {
-    std::vector<const TextDraft*> list;
+std::vector<std::string> Drafts::keys() const {
+    std::vector<std::string> list;
     list.reserve(drafts_.size());
-    for (const auto& [key, draft] : drafts_) list.push_back(&draft);
+    for (const auto& [key, draft] : drafts_) list.push_back(key);
     std::stable_sort(list.begin(), list.end(),
-                     [](const TextDraft* a, const TextDraft* b) { return a->time > b->time; });
+                     [&](const std::string& a, const std::string& b) { return find(a)->time > find(b)->time; });
     return list;
 }
 

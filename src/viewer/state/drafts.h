@@ -31,21 +31,21 @@ struct TextDraft {
 class Drafts {
 public:
     /// `report` hears of the first of a run of failed writes.
-    Drafts(std::filesystem::path folder, std::function<void()> wake,
-           std::function<void(const std::string&)> report);
+    Drafts(std::filesystem::path folder, std::function<void(const std::string&)> report);
     ~Drafts();
 
     const TextDraft* find(const std::string& key) const;
     /// Of this entry, whatever its original was.
     bool has(const std::filesystem::path& path, const std::string& name) const;
     /// The newest first.
-    std::vector<const TextDraft*> all() const;
+    std::vector<std::string> keys() const;
 
     void keep(TextDraft draft);
     void discard(const std::string& key);
 
-    /// Starts the next write. Call it whenever `wake` was called.
+    /// Starts the next write. Call it now and then while `pending`: a finished write is not worth a frame.
     void update();
+    bool pending() const { return writer_.busy(); }
     /// Waits for the disk. Returns false if some draft could not be written.
     bool flush();
 

@@ -22,8 +22,8 @@ Source untitledSource(const std::string& name, const std::string& text) {
 
 }  // namespace
 
-Workspace::Workspace(UserFolders folders, Source source, std::size_t entry, std::function<void()> wake)
-    : folders_(std::move(folders)), drafts_(folders_.drafts, std::move(wake), [this](const std::string& cause) {
+Workspace::Workspace(UserFolders folders, Source source, std::size_t entry)
+    : folders_(std::move(folders)), drafts_(folders_.drafts, [this](const std::string& cause) {
           notices_.complain(fmt::format("Unsaved text has no backup: {}", cause));
       }) {
     if (const std::optional<Settings> loaded = loadSettings(folders_.settingsFile)) {
@@ -127,12 +127,19 @@ void Workspace::update() {
     notices_.dropExpired();
 }
 
+bool Workspace::poll() {
+    const std::size_t noticesBefore = notices_.all().size();
+    drafts_.update();
+    return watchFile() || notices_.all().size() != noticesBefore;
+}
+
 bool Workspace::watchFile() {
     const std::optional<FileStamp> stamp = stampOnDisk();
     if (stamp == stamp_) return false;
     stamp_ = stamp;
     if (stamp) {
-        reloadFile();
+        // Many editors empty a file before they fill it again.
+        if (stamp->size > 0) reloadFile();
     } else {
         notices_.complain(fmt::format("{} is gone from the disk. Saving writes it again.",
                                       shortPath(*document_->source().path)));

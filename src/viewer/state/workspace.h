@@ -1,7 +1,6 @@
 #pragma once
 
 #include <filesystem>
-#include <functional>
 #include <optional>
 #include <string>
 
@@ -22,7 +21,7 @@ public:
         int entries = 0;
     };
 
-    Workspace(UserFolders folders, Source source, std::size_t entry, std::function<void()> wake);
+    Workspace(UserFolders folders, Source source, std::size_t entry);
 
     Document& document() { return *document_; }
     Settings& settings() { return settings_; }
@@ -48,8 +47,10 @@ public:
 
     /// Reads changed text again, and keeps it as a draft.
     void update();
+    /// Whether there is a file to watch or a draft to write, so that `poll` should be called now and then.
+    bool needsPolling() const { return document_->source().path || drafts_.pending(); }
     /// Reloads a file that another program has changed. Returns whether there is anything new to show.
-    bool watchFile();
+    bool poll();
     /// Writes the settings and drafts. Returns false if unsaved text could not be kept.
     bool flush();
 
@@ -66,6 +67,7 @@ private:
     TextDraft presentDraft() const;
     void keepDraft();
     std::optional<FileStamp> stampOnDisk() const;
+    bool watchFile();
     void reloadFile();
     void rememberFile();
     void storeSettings();

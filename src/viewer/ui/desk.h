@@ -36,6 +36,7 @@ struct Desk {
     /// Requests from the keys, which the next frame takes.
     bool dropFocus = false;
     bool focusSearch = false;
+    bool confirmDialog = false;
     int shelfStep = 0;
 
     /// Since the user was told what quitting would lose.

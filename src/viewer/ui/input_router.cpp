@@ -23,10 +23,10 @@ bool isModifierKey(int key) {
 
 /// Holding F12 or Space must not fire it again and again.
 bool repeats(const KeyBinding& binding) {
-    const int key = binding.chord.key;
-    const bool steps =
-        (key >= GLFW_KEY_DOWN && key <= GLFW_KEY_PAGE_DOWN) || key == GLFW_KEY_EQUAL || key == GLFW_KEY_MINUS;
-    return steps || binding.reach == Reach::editor || binding.reach == Reach::outsideFields;
+    static const std::set<int> stepping{GLFW_KEY_UP,        GLFW_KEY_DOWN,  GLFW_KEY_PAGE_UP,
+                                        GLFW_KEY_PAGE_DOWN, GLFW_KEY_EQUAL, GLFW_KEY_MINUS};
+    return stepping.contains(binding.chord.key) || binding.reach == Reach::editor ||
+           binding.reach == Reach::outsideFields;
 }
 
 }  // namespace
@@ -143,7 +143,8 @@ void InputRouter::run(const KeyBinding& binding, const KeyEvent& event) {
     const Shelf shelf = desk_.shelf;
     binding.run(desk_, (event.modifiers & GLFW_MOD_SHIFT) != 0);
     if (desk_.shelfStep != 0) batch_.closed = true;
-    if (desk_.dialog != dialog || desk_.shelf != shelf || desk_.focusSearch) letFocusSettle(framesToOpenDialog);
+    if (desk_.dialog != dialog || desk_.shelf != shelf || desk_.focusSearch || desk_.confirmDialog)
+        letFocusSettle(framesToOpenDialog);
 }
 
 void InputRouter::forward(const KeyEvent& event) {

@@ -37,6 +37,7 @@ void Interface::drawControls() {
     if (isShown(layout.timeline)) drawTimeline(desk_);
     drawCanvas(desk_);
     drawDialog();
+    desk_.confirmDialog = false;
 }
 
 void Interface::drawReadouts(double frameMilliseconds) {

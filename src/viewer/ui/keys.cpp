@@ -114,6 +114,7 @@ const std::vector<KeyBinding> bindingTable{
     {{GLFW_KEY_Q, ctrl}, Reach::always, "Quit", [](Desk& d, bool) { d.quit(); }},
 
     {{GLFW_KEY_Z, ctrlShift}, Reach::outsideFields, {}, travelInHistory<&TextBuffer::redo>},
+    {{GLFW_KEY_ENTER}, Reach::dialog, {}, [](Desk& d, bool) { d.confirmDialog = true; }},
     {{GLFW_KEY_LEFT}, Reach::editor, {}, moveCaret<CaretMove::left>},
     {{GLFW_KEY_RIGHT}, Reach::editor, {}, moveCaret<CaretMove::right>},
     {{GLFW_KEY_LEFT, ctrl}, Reach::editor, {}, moveCaret<CaretMove::wordLeft>},
@@ -143,6 +144,7 @@ bool reaches(Reach reach, Focus focus) {
     switch (reach) {
         case Reach::picture: return focus == Focus::picture;
         case Reach::editor: return focus == Focus::editor;
+        case Reach::dialog: return focus == Focus::dialog;
         case Reach::outsideFields: return focus == Focus::picture || focus == Focus::editor;
         case Reach::always: break;
     }

@@ -44,6 +44,7 @@ enum class Reach : std::uint8_t {
     /// Only while nothing else has the focus.
     picture,
     editor,
+    dialog,
     /// Anywhere but in a text field, which has its own use for the key.
     outsideFields,
 };

@@ -1,6 +1,7 @@
 #include "viewer/ui/labels.h"
 
 #include <algorithm>
+#include <limits>
 
 namespace linden {
 namespace {
@@ -22,7 +23,7 @@ ImVec2 textSize(std::string_view text, float wrapWidth) {
 }
 
 std::string elided(std::string_view text, float width) {
-    if (textSize(text).x <= width) return std::string(text);
+    if (text.empty() || textSize(text).x <= width) return std::string(text);
     const char* end = text.data();
     ImGui::GetFont()->CalcTextSizeA(ImGui::GetFontSize(), width - textSize("…").x, 0, text.data(),
                                     text.data() + text.size(), &end);
@@ -75,12 +76,13 @@ void progressBar(float fraction, float width) {
 }
 
 void tooltip(std::string_view text, std::string_view keys) {
-    if (text.empty() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsItemActive())
-        return;
+    if (text.empty() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) return;
     const ImVec2 corner = ImGui::GetItemRectMin();
     const bool sameItem = corner.x == pointerRest.corner.x && corner.y == pointerRest.corner.y &&
                           pointerRest.frame + 1 >= ImGui::GetFrameCount();
     pointerRest = {corner, sameItem ? pointerRest.since : ImGui::GetTime(), ImGui::GetFrameCount()};
+    // Whoever uses a control needs no more word about it.
+    if (ImGui::IsItemActive()) pointerRest.since = std::numeric_limits<double>::infinity();
     if (ImGui::GetTime() < pointerRest.since + tooltipDelay) return;
 
     const TypefaceScope small(Typeface::small);

@@ -81,7 +81,7 @@ void scrollToShow(float top, float height) {
 DialogScope::DialogScope(const char* title, ImVec2 designSize) {
     if (!ImGui::IsPopupOpen(dialogName)) ImGui::OpenPopup(dialogName);
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
-    const ImVec2 most{std::max(screen.x - dp(24), 1.0F), std::max(screen.y - dp(24), 1.0F)};
+    const ImVec2 most{std::max(screen.x - dp(24), dp(320)), std::max(screen.y - dp(24), dp(200))};
     ImGui::SetNextWindowPos(screen * 0.5F, ImGuiCond_Always, {0.5F, 0.5F});
     ImGui::SetNextWindowSize({dp(designSize.x), dp(designSize.y)});
     ImGui::SetNextWindowSizeConstraints({1, 1}, most);

@@ -66,7 +66,8 @@ void setThemeSizes(ImGuiStyle& style) {
     style.ItemSpacing = {dp(8), dp(8)};
     style.ItemInnerSpacing = {dp(6), dp(4)};
     style.WindowMinSize = {1, 1};
-    style.ScrollbarSize = dp(10);
+    style.ScrollbarSize = dp(12);
+    style.GrabMinSize = dp(32);
     style.WindowRounding = dp(8);
     style.PopupRounding = style.ChildRounding = dp(6);
     style.FrameRounding = style.GrabRounding = style.ScrollbarRounding = dp(5);
