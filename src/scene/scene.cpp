@@ -43,6 +43,18 @@ Box Scene::roughBounds() const {
     return box;
 }
 
+Wide Scene::fittedPixelsPerStep() const {
+    const Size picture{1920, 1080};
+    return picture.height / resolve({}, picture).span;
+}
+
+StyledShape Scene::inSteps(StyledShape styled, Wide pixelsPerStep) {
+    if (styled.shape.diameter > 0) return styled;
+    styled.fromWidth = static_cast<double>(styled.fromWidth / pixelsPerStep);
+    styled.toWidth = static_cast<double>(styled.toWidth / pixelsPerStep);
+    return styled;
+}
+
 std::optional<Box> Scene::exactBounds(Job& job) const {
     std::optional<Box> bounds;
     forEachShape(
@@ -60,15 +72,14 @@ std::optional<Box> Scene::exactBounds(Job& job) const {
 }
 
 void Scene::forEachStyledShape(const Style& style, const StyledShapeSink& sink, Job& job) const {
-    const Size picture{1920, 1080};
-    const Wide pixelsPerStep = picture.height / resolve({}, picture).span;
+    const Wide pixelsPerStep = fittedPixelsPerStep();
     const Ink look = ink(style, pixelsPerStep);
     const double total = summary().counts.shapes().get_d();
     double index = 0;
     forEachShape(
         [&](const Shape& shape) {
             const double path = index++ / total;
-            if (path < style.trace) sink(look.inSteps(look.styled(shape, path)));
+            if (path < style.trace) sink(inSteps(look.styled(shape, path), pixelsPerStep));
         },
         job);
 }

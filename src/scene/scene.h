@@ -117,6 +117,10 @@ protected:
 
     /// The bounds from `reach`.
     Box roughBounds() const;
+    /// In a fitted picture of ordinary size.
+    Wide fittedPixelsPerStep() const;
+    /// For a shape whose points are in steps, and whose widths are in pixels.
+    static StyledShape inSteps(StyledShape styled, Wide pixelsPerStep);
 };
 
 }  // namespace linden

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "scene/similarity.h"
-
 namespace linden {
 namespace {
 
@@ -28,6 +26,11 @@ glm::dvec3 offsetBetween(const BigPoint& from, const BigPoint& to, Wide unit) {
         return static_cast<double>(std::clamp((b - a).wide() / unit, -1e150L, 1e150L));
     };
     return {along(from.x, to.x), along(from.y, to.y), along(from.z, to.z)};
+}
+
+Similarity similarityOf(const Projection& projection) {
+    const auto scale = static_cast<double>(std::min(projection.pixelsPerStep, 1e100L));
+    return {projection.rotation, scale, projection.rotation * offsetBetween(projection.center, {}, 1) * scale};
 }
 
 glm::dquat View::rotation() const {

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "scene/big.h"
+#include "scene/similarity.h"
 
 namespace linden {
 
@@ -65,6 +66,9 @@ struct Projection {
         return {view.center, size.height / view.span, view.rotation()};
     }
 };
+
+/// The same in doubles, for figures that fit in them.
+Similarity similarityOf(const Projection& projection);
 
 /// A view as the user gives it: what is left out is chosen to suit the figure.
 struct Camera {

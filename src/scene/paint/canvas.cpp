@@ -100,7 +100,9 @@ bool Canvas::claim(const StyledShape& styled) {
     return fresh > 0 || claimedLength_ < wholeArea;
 }
 
-void Canvas::addPart(StyledShape styled, double share) {
+void Canvas::addShare(StyledShape styled, double share) {
+    if (share >= 1) return add(styled);
+    if (share < 0) return;
     Shape& shape = styled.shape;
     glm::dvec3 direction = shape.to - shape.from;
     if (shape.kind == ShapeKind::arc) {

@@ -51,8 +51,9 @@ public:
     bool allCovered() { return dust_ && !options_.spatial && dust_->covers({{}, 1e9}); }
 
     void add(StyledShape styled);
-    /// For the shape that a traced drawing ends in: draws that share of it, and puts the turtle there.
-    void addPart(StyledShape styled, double share);
+    /// For a traced drawing: a share of 1 or more draws the shape and one below 0 does not. Between them, it
+    /// draws that much of it and puts the turtle there.
+    void addShare(StyledShape styled, double share);
     void placeTurtle(const glm::dvec3& position, const glm::dvec3& direction);
 
     /// A rough count of pixel writes so far.

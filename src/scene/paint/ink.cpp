@@ -127,11 +127,4 @@ StyledShape Ink::styled(const Shape& shape, double path) const {
     return result;
 }
 
-StyledShape Ink::inSteps(StyledShape styled) const {
-    if (styled.shape.diameter > 0) return styled;
-    styled.fromWidth = static_cast<double>(styled.fromWidth / pixelsPerStep_);
-    styled.toWidth = static_cast<double>(styled.toWidth / pixelsPerStep_);
-    return styled;
-}
-
 }  // namespace linden

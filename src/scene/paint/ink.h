@@ -28,8 +28,6 @@ public:
 
     /// Widths are in pixels. A dot's diameter is taken as it stands.
     StyledShape styled(const Shape& shape, double path) const;
-    /// For a shape whose points are still in steps.
-    StyledShape inSteps(StyledShape styled) const;
 
     ColorMode mode() const { return mode_; }
     bool antialiased() const { return antialiased_; }

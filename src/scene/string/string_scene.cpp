@@ -99,16 +99,14 @@ Wide StringScene::reach(const glm::dvec3& direction) const {
 void StringScene::walk(Canvas& canvas, const Projection& projection, const Style& style, Job& job) const {
     if (strokes_.strokes.empty()) return;
     const Ink look = ink(style, projection.pixelsPerStep);
-    const auto scale = static_cast<double>(std::min(projection.pixelsPerStep, 1e100L));
-    const Similarity place{projection.rotation, scale,
-                           projection.rotation * offsetBetween(projection.center, {}, 1) * scale};
+    const Similarity place = similarityOf(projection);
     const double margin = look.widestStroke() / 2 + 1;
     std::vector<Branch> stack{{upperLevels_.size(), 0}};
     while (!stack.empty()) {
         const Branch branch = stack.back();
         stack.pop_back();
         const Ball ball = ballOf(branch);
-        if (canvas.hidden({place(ball.center), ball.radius * scale + margin})) continue;
+        if (canvas.hidden({place(ball.center), ball.radius * place.scale + margin})) continue;
         if (branch.level == 0) {
             paintGroup(strokes_.groups[branch.index], place, look, canvas);
             continue;
@@ -180,14 +178,13 @@ void StringScene::paintStroke(const StrokeGroup& group, std::size_t index, const
                               const Ink& ink, Canvas& canvas) const {
     const auto total = static_cast<double>(strokes_.strokes.size());
     const double share = canvas.options().trace * total - static_cast<double>(index);
-    if (share < 0) return;
     Shape shape = place(strokes_.shape(group, index));
     thread_local std::vector<glm::dvec3> corners;
     corners.clear();
     for (const glm::dvec3& corner : shape.corners) corners.push_back(place(corner));
     shape.corners = corners;
     const StyledShape styled = ink.styled(shape, static_cast<double>(index) / total);
-    share < 1 ? canvas.addPart(styled, share) : canvas.add(styled);
+    canvas.addShare(styled, share);
 }
 
 }  // namespace linden

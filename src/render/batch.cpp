@@ -1,0 +1,89 @@
+#include "render/batch.h"
+
+#include <algorithm>
+#include <limits>
+
+#include "render/triangulate.h"
+
+namespace linden {
+namespace {
+
+/// Both sides of a leaf catch the light.
+Color litColor(Color color, const glm::dvec3& normal) {
+    const double light = 0.58 + 0.56 * std::abs(glm::dot(normal, glm::dvec3(lightDirection)));
+    const auto lit = [&](std::uint8_t channel) {
+        return static_cast<std::uint8_t>(std::min(255.0, channel * light));
+    };
+    return {lit(color.red), lit(color.green), lit(color.blue)};
+}
+
+void addPatch(const Drawing& drawing, const Patch& patch, Buffer<Primitive>& primitives) {
+    const std::vector<glm::dvec3> corners(&drawing.corners[patch.first],
+                                          &drawing.corners[patch.first] + patch.count);
+    const Color color = drawing.spatial ? litColor(patch.color, polygonNormal(corners)) : patch.color;
+    const std::vector<glm::dvec3> points = triangulate(corners);
+    for (std::size_t index = 0; index + 2 < points.size(); index += 3) {
+        primitives.push_back(
+            {points[index], points[index + 1], points[index + 2], color, Primitive::Kind::triangle});
+    }
+    for (std::size_t index = 0; index < corners.size(); ++index) {
+        primitives.push_back({corners[index], corners[(index + 1) % corners.size()], glm::vec3(0), color,
+                              Primitive::Kind::softEdge});
+    }
+}
+
+/// Opaque faces first, then whatever has a soft edge from back to front, so that each edge blends with what is
+/// behind it.
+void sortByDepth(Buffer<Primitive>& primitives) {
+    const auto soft = std::stable_partition(primitives.begin(), primitives.end(), [](const Primitive& one) {
+        return one.kind == Primitive::Kind::triangle;
+    });
+    std::stable_sort(soft, primitives.end(), [](const Primitive& a, const Primitive& b) {
+        return a.first.z + a.second.z < b.first.z + b.second.z;
+    });
+}
+
+}  // namespace
+
+Batch::Batch(Drawing source) : drawing(std::move(source)) {
+    primitives.reserve(drawing.capsules.size() + 2 * drawing.corners.size());
+    auto patch = drawing.patches.begin();
+    for (std::size_t index = 0; index <= drawing.capsules.size(); ++index) {
+        for (; patch != drawing.patches.end() && patch->after == index; ++patch)
+            addPatch(drawing, *patch, primitives);
+        if (index == drawing.capsules.size()) break;
+        const Capsule& capsule = drawing.capsules[index];
+        primitives.push_back({capsule.from,
+                              capsule.to,
+                              {capsule.fromRadius, capsule.toRadius, 0},
+                              capsule.color,
+                              Primitive::Kind::capsule});
+    }
+    drawing.capsules = Buffer<Capsule>();
+    drawing.patches.clear();
+    if (primitives.empty()) return;
+    if (drawing.spatial) sortByDepth(primitives);
+
+    glm::vec3 low(std::numeric_limits<float>::max());
+    glm::vec3 high = -low;
+    for (const Primitive& one : primitives) {
+        const bool isTriangle = one.kind == Primitive::Kind::triangle;
+        const float reach = 2 + (isTriangle ? 0 : std::max(one.third.x, one.third.y));
+        const glm::vec3& last = isTriangle ? one.third : one.second;
+        low = glm::min(low, glm::min(glm::min(one.first, one.second), last) - reach);
+        high = glm::max(high, glm::max(glm::max(one.first, one.second), last) + reach);
+    }
+    for (const float depth : drawing.dustDepth) {
+        if (depth == -std::numeric_limits<float>::max()) continue;
+        low.z = std::min(low.z, depth - 1);
+        high.z = std::max(high.z, depth + 1);
+    }
+    const glm::vec2 size(drawing.size.width, drawing.size.height);
+    const glm::ivec2 start(glm::clamp(glm::vec2(low), glm::vec2(0), size));
+    const glm::ivec2 end(glm::clamp(glm::vec2(high), glm::vec2(0), size));
+    touched = {start.x, start.y, {end.x - start.x, end.y - start.y}};
+    nearest = high.z;
+    farthest = low.z;
+}
+
+}  // namespace linden

@@ -1,0 +1,101 @@
+#include "render/image_renderer.h"
+
+#include <algorithm>
+
+#include "render/batch_renderer.h"
+
+namespace linden {
+namespace {
+
+/// A band of the widest picture stays within 64 MB.
+constexpr int mostBandPixels = 1 << 24;
+/// Between slices, a long drawing can be cancelled.
+constexpr std::size_t primitivesPerSlice = 1 << 17;
+
+/// From a premultiplied pixel to a straight one over the background.
+Color onBackground(Color pixel, Color background) {
+    if (pixel.alpha == 255) return pixel;
+    if (pixel.alpha == 0) return background.alpha == 0 ? pixel : background;
+    const auto channel = [&](int own, int behind) {
+        const int value = background.alpha == 0 ? (own * 255 + pixel.alpha / 2) / pixel.alpha
+                                                : own + (behind * (255 - pixel.alpha) + 127) / 255;
+        return static_cast<std::uint8_t>(std::min(value, 255));
+    };
+    return {channel(pixel.red, background.red), channel(pixel.green, background.green),
+            channel(pixel.blue, background.blue), std::max(pixel.alpha, background.alpha)};
+}
+
+void fadeInto(std::span<Color> pixels, std::span<const Color> other, float share) {
+    const auto blend = [&](std::uint8_t& own, int next) {
+        own = static_cast<std::uint8_t>(own + (next - own) * share + 0.5F);
+    };
+    for (std::size_t index = 0; index < pixels.size(); ++index) {
+        blend(pixels[index].red, other[index].red);
+        blend(pixels[index].green, other[index].green);
+        blend(pixels[index].blue, other[index].blue);
+        blend(pixels[index].alpha, other[index].alpha);
+    }
+}
+
+}  // namespace
+
+struct ImageRenderer::State {
+    int tileSide;
+    BatchRenderer renderer;
+    Texture target{PixelFormat::color};
+
+    Buffer<Color> drawLayer(const Layer& layer, Size size, Region tile, const Style& style, Job& job) {
+        Drawing drawing = layer.scene->paint(layer.view, size, tile, style, job);
+        if (drawing.empty())
+            return Buffer<Color>(static_cast<std::size_t>(tile.size.width) * tile.size.height,
+                                 Color{0, 0, 0, 0});
+        const Batch batch(std::move(drawing));
+        renderer.start(batch, target);
+        while (!renderer.advance(primitivesPerSlice)) job.throwIfCancelled();
+        return renderer.read();
+    }
+
+    Buffer<Color> drawTile(const Shot& shot, Size size, Region tile, const Style& style, Job& job) {
+        Buffer<Color> pixels = drawLayer(shot.layers.front(), size, tile, style, job);
+        if (shot.layers.size() > 1)
+            fadeInto(pixels, drawLayer(shot.layers.back(), size, tile, style, job), shot.layers.back().opacity);
+        return pixels;
+    }
+};
+
+ImageRenderer::ImageRenderer(int tileSide) : state_(new State{std::min(tileSide, largestSurfaceSide())}) {}
+
+ImageRenderer::~ImageRenderer() = default;
+
+void ImageRenderer::renderBands(const Shot& shot, Size size, const Style& style, Job& job,
+                                const std::function<void(std::span<const Color>)>& receive) {
+    const int side = state_->tileSide;
+    const int bandHeight = std::clamp(mostBandPixels / size.width, 1, side);
+    Buffer<Color> band;
+    for (int top = 0; top < size.height; top += bandHeight) {
+        const int height = std::min(bandHeight, size.height - top);
+        band.resize(static_cast<std::size_t>(size.width) * height);
+        for (int left = 0; left < size.width; left += side) {
+            job.throwIfCancelled();
+            const int width = std::min(side, size.width - left);
+            const Buffer<Color> tile = state_->drawTile(shot, size, {left, top, {width, height}}, style, job);
+            for (std::size_t row = 0; row < static_cast<std::size_t>(height); ++row) {
+                const Color* from = &tile[row * width];
+                std::transform(from, from + width, &band[row * size.width + left],
+                               [&](Color pixel) { return onBackground(pixel, style.background); });
+            }
+        }
+        receive(band);
+        job.setProgress(static_cast<double>(top + height) / size.height);
+    }
+}
+
+Image ImageRenderer::render(const Shot& shot, Size size, const Style& style, Job& job) {
+    Image image{size};
+    renderBands(shot, size, style, job, [&](std::span<const Color> band) {
+        image.pixels.insert(image.pixels.end(), band.begin(), band.end());
+    });
+    return image;
+}
+
+}  // namespace linden

@@ -1,0 +1,104 @@
+#include "scene/orders.h"
+
+#include <fmt/core.h>
+
+#include "base/limits.h"
+#include "derive/derive.h"
+#include "scene/shared/shared_scene.h"
+#include "scene/string/string_scene.h"
+
+namespace linden {
+namespace {
+
+/// The string engine fills this much in a few hundredths of a second.
+constexpr std::size_t quickBytes = std::size_t{16} << 20;
+constexpr std::size_t keptBytes = std::size_t{64} << 20;
+
+Resources quickResources(const Job& job) {
+    return {job.resources().threads, std::min(quickBytes, job.resources().memory)};
+}
+
+}  // namespace
+
+std::shared_ptr<const WholeScene> Orders::build(int order, Job& job, Job& stringJob) {
+    if (order < 0 || order > limits::order)
+        throw Error(fmt::format("the order must be from 0 to the limit of {}", limits::order));
+    std::optional<std::string> refusal = engine_ == Engine::string ? "" : refusals_.find(order);
+    if (!refusal) {
+        try {
+            return std::make_shared<SharedScene>(grammar_, order, job);
+        } catch (const NotShareable& reason) {
+            refusal = refusals_.get(order, [&] { return std::string(reason.what()); });
+        }
+    }
+    if (engine_ == Engine::shared) throw Error("the shared engine cannot take this system: " + *refusal);
+    return std::make_shared<StringScene>(grammar_, order, *refusal, stringJob);
+}
+
+std::shared_ptr<const WholeScene> Orders::kept(int order, Job& job, Job& stringJob) {
+    auto scene = scenes_.get(order, [&] { return build(order, job, stringJob); });
+    scenes_.trim(keptBytes, [](const auto& other) { return other->bytes(); });
+    return scene;
+}
+
+std::shared_ptr<const WholeScene> Orders::at(int order, Job& job) {
+    return kept(order, job, job);
+}
+
+int Orders::quickest(int order, Job& job) {
+    Job small(job, quickResources(job));
+    try {
+        kept(order, job, small);
+        return order;
+    } catch (const TooLarge& tooLarge) {
+        return tooLarge.highestOrder() >= 0 ? tooLarge.highestOrder() : order;
+    }
+}
+
+int Orders::usual(Job& job) {
+    constexpr int highest = 40;
+    constexpr unsigned mostShapes = 20'000;
+    if (grammar_->order) return *grammar_->order;
+    Job small(job, quickResources(job));
+    int best = 0;
+    mpz_class bestShapes = 0;
+    for (int order = 0; order <= highest; ++order) {
+        try {
+            const mpz_class shapes = build(order, small, small)->summary().counts.shapes();
+            if (shapes > mostShapes && bestShapes > 1) break;
+            if (shapes > bestShapes) std::tie(best, bestShapes) = std::pair(order, shapes);
+        } catch (const Error&) {
+            break;
+        }
+    }
+    return best;
+}
+
+std::optional<int> Orders::highestInMemory(Job& job) const {
+    constexpr int farthestTried = 200;
+    const std::size_t bytesPerShape = Strokes::bytesPerShape(CommandTable(*grammar_));
+    Job small(job, quickResources(job));
+    try {
+        derive(*grammar_, farthestTried, small, bytesPerShape);
+        return std::nullopt;
+    } catch (const TooLarge& tooLarge) {
+        const int known = tooLarge.highestOrder();
+        if (known < 2) return std::nullopt;
+        const auto bytesAt = [&](int order) {
+            const Word word = derive(*grammar_, order, small);
+            std::size_t bytes = word.bytes() + 1;
+            for (const Symbol symbol : word.symbols) {
+                const Action action = grammar_->symbols[symbol].command.action;
+                bytes += action == Action::draw || action == Action::arc ? bytesPerShape : 0;
+            }
+            return static_cast<double>(bytes);
+        };
+        const double bytes = bytesAt(known);
+        const double growth = std::sqrt(bytes / bytesAt(known - 2));
+        if (growth < 1.05) return std::nullopt;
+        return known + static_cast<int>(std::log(static_cast<double>(job.resources().memory) / bytes) /
+                                        std::log(growth));
+    }
+}
+
+}  // namespace linden

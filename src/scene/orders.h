@@ -1,0 +1,37 @@
+#pragma once
+
+#include <atomic>
+
+#include "scene/recent.h"
+#include "scene/whole_scene.h"
+
+namespace linden {
+
+/// The scenes of one system at whole orders, each from the engine that suits it. Any thread may use it.
+class Orders {
+public:
+    Orders(std::shared_ptr<const Grammar> grammar, Engine engine)
+        : grammar_(std::move(grammar)), engine_(engine) {}
+
+    const Grammar& grammar() const { return *grammar_; }
+
+    std::shared_ptr<const WholeScene> at(int order, Job& job);
+    /// The highest order up to this one that takes only a moment to build.
+    int quickest(int order, Job& job);
+    /// The file's own order, else one that shows the figure well.
+    int usual(Job& job);
+    /// An estimate, for the string engine; nothing if the system hardly grows.
+    std::optional<int> highestInMemory(Job& job) const;
+
+private:
+    std::shared_ptr<const WholeScene> build(int order, Job& job, Job& stringJob);
+    std::shared_ptr<const WholeScene> kept(int order, Job& job, Job& stringJob);
+
+    std::shared_ptr<const Grammar> grammar_;
+    Engine engine_;
+    Recent<int, std::shared_ptr<const WholeScene>> scenes_{6};
+    /// Finding out that an order cannot be shared may take a while, so it is done once.
+    Recent<int, std::string> refusals_{4};
+};
+
+}  // namespace linden

@@ -1,0 +1,123 @@
+#include "scene/shared/clouds.h"
+
+#include "scene/paint/sample.h"
+#include "scene/shared/shared_scene.h"
+
+namespace linden {
+namespace {
+
+constexpr std::size_t mostSpecks = 4'000'000;
+/// At this grade and below, a node is one speck.
+constexpr int pointGrade = -6;
+
+std::uint64_t cloudKey(const Graph& graph, const Node& node, int grade) {
+    return graph.indexOf(node) << 8 | static_cast<std::uint64_t>(grade - pointGrade);
+}
+
+std::uint8_t clampedDepth(std::uint32_t depth) {
+    return static_cast<std::uint8_t>(std::min<std::uint32_t>(depth, 255));
+}
+
+int gradeOf(double cells) {
+    return static_cast<int>(std::max<double>(pointGrade, std::ceil(4 * std::log2(cells + 1e-9))));
+}
+
+}  // namespace
+
+Clouds::Clouds(const SharedScene& scene)
+    : placer_(scene), ring_(scene.table().setup.pens), spatial_(scene.table().spatial()) {}
+
+/// Children are thinned more finely than their parent, or each level's thinning would open gaps.
+Clouds::Wanted Clouds::childOf(const Graph& graph, Wanted parent, const Part& part) {
+    const double shrink = std::min(1.0, std::abs(part.place.scale));
+    const int grade = gradeOf(cellsOf(parent.grade) * std::pow(shrink, 0.7) * 0.92);
+    return {&graph.nodes[part.other], std::min(parent.grade, grade)};
+}
+
+const Cloud* Clouds::find(Wanted wanted) const {
+    const auto known = clouds_.find(cloudKey(placer_.graph(), *wanted.node, wanted.grade));
+    return known == clouds_.end() ? nullptr : &known->second;
+}
+
+const Cloud* Clouds::cloudOf(const Node& node, double cells) {
+    const Wanted top{&node, gradeOf(cells)};
+    if (const Cloud* known = find(top)) return known;
+    if (stored_ > mostSpecks) {
+        clouds_.clear();
+        stored_ = 0;
+    }
+    const Graph& graph = placer_.graph();
+    std::vector<Wanted> stack{top};
+    while (!stack.empty()) {
+        const Wanted wanted = stack.back();
+        const std::size_t waiting = stack.size();
+        if (wanted.grade > pointGrade && find(wanted) == nullptr) {
+            for (const Part& part : graph.partsOf(*wanted.node)) {
+                if (part.kind != Part::Kind::child || !graph.nodes[part.other].draws()) continue;
+                const Wanted child = childOf(graph, wanted, part);
+                if (find(child) == nullptr) stack.push_back(child);
+            }
+        }
+        if (stack.size() > waiting) continue;
+        stack.pop_back();
+        if (find(wanted) != nullptr) continue;
+        stored_ +=
+            clouds_.emplace(cloudKey(graph, *wanted.node, wanted.grade), build(wanted)).first->second.size() +
+            4;
+        if (stored_ > 2 * mostSpecks) return nullptr;
+    }
+    return find(top);
+}
+
+Cloud Clouds::build(Wanted wanted) {
+    const Node& node = *wanted.node;
+    if (wanted.grade == pointGrade) {
+        return {{node.last, 0.999F, node.lastPen.color, clampedDepth(node.lastPen.depth), node.lastKind}};
+    }
+    const double cells = cellsOf(wanted.grade);
+    const std::span<const Part> parts = placer_.graph().partsOf(node);
+    thread_local Cloud all;
+    all.clear();
+    for (std::size_t index = parts.size(); index-- > 0;) {
+        const Part& part = parts[index];
+        const auto pathFrom = static_cast<float>(part.pathFrom);
+        if (part.kind == Part::Kind::child && placer_.graph().nodes[part.other].draws()) {
+            const glm::mat3 linear(glm::mat3_cast(part.place.rotation) * part.place.scale);
+            const glm::vec3 offset(part.place.offset);
+            for (const Speck& speck : *find(childOf(placer_.graph(), wanted, part))) {
+                all.push_back({offset + linear * speck.position,
+                               pathFrom + static_cast<float>(part.pathSpan) * speck.path,
+                               part.pen.color.then(speck.pen, ring_),
+                               clampedDepth(part.pen.depth + speck.depth), speck.kind});
+            }
+        } else if (part.kind > Part::Kind::child && part.kind <= Part::Kind::polygon) {
+            const std::optional<Shape> shape = placer_.shape({.node = &node}, part, 1 / cells);
+            if (!shape) continue;
+            samplePoints(*shape, 1 / cells, [&](const glm::dvec3& point) {
+                all.push_back({point, pathFrom, part.pen.color, clampedDepth(part.pen.depth), shape->kind});
+            });
+        }
+    }
+    work += 8 * all.size() + 100;
+    thin(all, cells);
+    return all;
+}
+
+void Clouds::thin(Cloud& cloud, double cells) {
+    const int side = static_cast<int>(2 * cells) + 2;
+    grid_.assign(static_cast<std::size_t>(side) * side * (spatial_ ? side : 1), 0);
+    const auto cellOf = [&](float coordinate) {
+        return std::clamp(static_cast<int>((coordinate + 1) * static_cast<float>(cells) + 0.5F), 0, side - 1);
+    };
+    std::size_t kept = 0;
+    for (const Speck& speck : cloud) {
+        const glm::vec3& at = speck.position;
+        std::uint8_t& taken =
+            grid_[((spatial_ ? cellOf(at.z) : 0) * side + cellOf(at.y)) * side + cellOf(at.x)];
+        cloud[kept] = speck;
+        kept += 1 - std::exchange(taken, 1);
+    }
+    cloud.resize(kept);
+}
+
+}  // namespace linden

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "scene/shared/placer.h"
+
+namespace linden {
+
+/// A point on a node's figure, in its unit ball, with what decides its colour.
+struct Speck {
+    glm::vec3 position;
+    float path;
+    PenChoice pen;
+    std::uint8_t depth;
+    ShapeKind kind;
+};
+
+/// Topmost first.
+using Cloud = std::vector<Speck>;
+
+/// Thins nodes out to a few specks a pixel. However many shapes a node has, and however often they cover each
+/// other, it is thinned once and then stamped wherever it occurs.
+class Clouds {
+public:
+    explicit Clouds(const SharedScene& scene);
+
+    /// For a node whose radius is `cells` times the wanted distance between specks. Null if that is too much
+    /// work. Valid until the next call.
+    const Cloud* cloudOf(const Node& node, double cells);
+
+    /// Specks handled so far.
+    std::size_t work = 0;
+
+private:
+    struct Wanted {
+        const Node* node;
+        /// The radius in cells, in quarter octaves.
+        int grade;
+    };
+
+    static double cellsOf(int grade) { return std::exp2(grade / 4.0); }
+    static Wanted childOf(const Graph& graph, Wanted parent, const Part& part);
+    const Cloud* find(Wanted wanted) const;
+    Cloud build(Wanted wanted);
+    void thin(Cloud& cloud, double cells);
+
+    Placer placer_;
+    PenRing ring_;
+    bool spatial_;
+    std::unordered_map<std::uint64_t, Cloud> clouds_;
+    std::size_t stored_ = 0;
+    std::vector<std::uint8_t> grid_;
+};
+
+}  // namespace linden

@@ -1,0 +1,200 @@
+#include "scene/shared/graph_painter.h"
+
+#include <algorithm>
+
+#include "scene/shared/clouds.h"
+#include "scene/shared/crowd.h"
+
+namespace linden {
+namespace {
+
+/// Nodes up to this radius, in pixels, are stamped.
+constexpr double flatCloudRadius = 20;
+constexpr double spatialCloudRadius = 8;
+/// In the canvas's units of work: several times what a full window of dense curve takes.
+constexpr std::size_t workBudget = 50'000'000;
+
+class GraphPainter {
+public:
+    GraphPainter(const SharedScene& scene, const Projection& projection, const Ink& ink, Canvas& canvas,
+                 const Job& job)
+        : ink_(ink),
+          canvas_(canvas),
+          options_(canvas.options()),
+          job_(job),
+          ring_(scene.table().setup.pens),
+          placer_(scene, projection, canvas.halfDiagonal(), job),
+          clouds_(scene) {}
+
+    void paint() {
+        stack_.push_back({placer_.root()});
+        while (!stack_.empty() && (options_.exact || !crowd_.exhausted(work()))) {
+            const Pending pending = stack_.back();
+            stack_.pop_back();
+            if (pending.shape != nullptr) {
+                paintShape(pending.instance, *pending.shape);
+            } else if (!settle(pending.instance)) {
+                expand(pending.instance);
+            }
+        }
+    }
+
+private:
+    /// An instance, or one of its own shapes.
+    struct Pending {
+        Instance instance;
+        const Part* shape = nullptr;
+    };
+
+    std::size_t work() const { return canvas_.work + clouds_.work; }
+
+    /// Deals with an instance as a whole if it can.
+    bool settle(const Instance& instance) {
+        canvas_.work += instance.anchor != nullptr ? 400 : 40;
+        const Node& node = *instance.node;
+        if (options_.trace < 1 && instance.pathFrom + instance.pathSpan > options_.trace) {
+            if (instance.pathFrom > options_.trace) return true;
+            if (instance.anchor == nullptr) {
+                canvas_.placeTurtle(instance.place(node.first),
+                                    instance.place(node.last) - instance.place(node.first));
+            }
+            return false;
+        }
+        const double widest = ink_.pixels(node.widest.of(instance.pen.width.offset));
+        const Ball ball = instance.ball();
+        if (instance.anchor != nullptr ? canvas_.allCovered()
+                                       : canvas_.hidden({ball.center, ball.radius + widest / 2 + 1})) {
+            return true;
+        }
+        if (options_.exact) return false;
+        if (seen_.seenBefore(instance) || crowd_.turnsAway(instance, work())) return true;
+        if (instance.anchor != nullptr) return false;
+        if (suitsCloud(instance, widest) && stamp(instance, widest)) return true;
+        if (ball.radius >= std::max(options_.grain, widest / 8) || node.shapes == 1) return false;
+        Shape chord{.from = instance.place(node.first), .to = instance.place(node.last)};
+        instance.pen.then(node.lastPen, ring_).mark(chord);
+        StyledShape styled = ink_.styled(chord, instance.pathFrom + instance.pathSpan / 2);
+        styled.color =
+            ink_.color(node.lastKind, chord.pen, chord.depth, instance.pathFrom + instance.pathSpan / 2);
+        canvas_.add(styled);
+        return true;
+    }
+
+    void expand(const Instance& instance) {
+        job_.throwIfCancelled();
+        const std::size_t first = stack_.size();
+        const double margin = ink_.widestStroke() / 2 + 2;
+        for (const Part& part : placer_.graph().partsOf(*instance.node)) {
+            if (part.kind != Part::Kind::child) {
+                if (part.kind <= Part::Kind::polygon) stack_.push_back({instance, &part});
+            } else if (placer_.graph().nodes[part.other].draws() &&
+                       (instance.anchor == nullptr || placer_.mayShow(instance, part, margin))) {
+                stack_.push_back({placer_.child(instance, part)});
+            }
+        }
+        if (!options_.spatial || options_.exact) return;
+        std::sort(stack_.begin() + static_cast<std::ptrdiff_t>(first), stack_.end(),
+                  [](const Pending& a, const Pending& b) {
+                      return a.instance.place.offset.z < b.instance.place.offset.z;
+                  });
+    }
+
+    void paintShape(const Instance& instance, const Part& part) {
+        const double path = instance.pathFrom + instance.pathSpan * part.pathFrom;
+        const double span = instance.pathSpan * part.pathSpan;
+        if (options_.trace < 1 && path > options_.trace) return;
+        if (instance.anchor != nullptr) canvas_.work += 2000;
+        const std::optional<Shape> shape = placer_.shape(instance, part, std::max(options_.grain, 0.25));
+        if (!shape) return;
+        canvas_.work += 40 * shape->corners.size();
+        if (options_.trace < 1 && path + span > options_.trace) {
+            return canvas_.addShare(ink_.styled(*shape, path), (options_.trace - path) / span);
+        }
+        canvas_.add(ink_.styled(*shape, path));
+    }
+
+    bool suitsCloud(const Instance& instance, double widest) const {
+        const Node& node = *instance.node;
+        const double radius = instance.ball().radius;
+        if (radius > (options_.spatial ? spatialCloudRadius : flatCloudRadius) || !canvas_.takesDust(widest) ||
+            node.longest * radius > Canvas::dustLength) {
+            return false;
+        }
+        return radius < 1.5 || widest - ink_.pixels(node.thinnest.of(instance.pen.width.offset)) < 0.3;
+    }
+
+    bool stamp(const Instance& instance, double width) {
+        const double spacing = Canvas::dustSpacing * (options_.spatial ? 1.3 : 1);
+        const Cloud* cloud = clouds_.cloudOf(*instance.node, instance.ball().radius / spacing);
+        if (cloud == nullptr) return false;
+        canvas_.work += cloud->size();
+        const auto pen = static_cast<unsigned>(instance.pen.color.value);
+        const auto inkAt = [&](double path) {
+            return Dust::inkOf(ink_.color(ShapeKind::line, pen, 0, path), width);
+        };
+        if (ink_.mode() == ColorMode::solid || ink_.mode() == ColorMode::path) {
+            const Dust::Cell first = inkAt(instance.pathFrom);
+            if (instance.pathSpan < 1.0 / 256 && first == inkAt(instance.pathFrom + instance.pathSpan)) {
+                stampWith(instance, *cloud, [first](const Speck& /*speck*/) { return first; });
+            } else {
+                stampWith(instance, *cloud, [&](const Speck& speck) {
+                    return inkAt(instance.pathFrom + instance.pathSpan * speck.path);
+                });
+            }
+        } else {
+            stampWith(instance, *cloud, [&](const Speck& speck) {
+                const auto own = static_cast<unsigned>(instance.pen.color.then(speck.pen, ring_).value);
+                return Dust::inkOf(ink_.color(speck.kind, own, instance.pen.depth + speck.depth, 0), width);
+            });
+        }
+        return true;
+    }
+
+    template <typename InkOf>
+    void stampWith(const Instance& instance, const Cloud& cloud, const InkOf& inkOf) {
+        const glm::vec3 center(canvas_.toRegion(instance.place.offset));
+        const glm::mat3 toRegion(glm::dmat3(1, 0, 0, 0, -1, 0, 0, 0, 1) *
+                                 glm::mat3_cast(instance.place.rotation) * instance.place.scale);
+        if (options_.spatial) {
+            const auto dust = canvas_.dust().writer<true>();
+            for (const Speck& speck : cloud) {
+                const glm::vec3 at = center + toRegion * speck.position;
+                if (dust.holds(at.x, at.y)) dust.put(at.x, at.y, at.z, inkOf(speck));
+            }
+            return;
+        }
+        const auto dust = canvas_.dust().writer<false>();
+        const auto reach = static_cast<float>(instance.ball().radius) + 1;
+        const auto stampAll = [&, center, toRegion, dust](auto inside) {
+            for (const Speck& speck : cloud) {
+                const glm::vec3& from = speck.position;
+                const float x = center.x + toRegion[0].x * from.x + toRegion[1].x * from.y;
+                const float y = center.y + toRegion[0].y * from.x + toRegion[1].y * from.y;
+                if (inside || dust.holds(x, y)) dust.put(x, y, 0, inkOf(speck));
+            }
+        };
+        const bool inside =
+            dust.holds(center.x - reach, center.y - reach) && dust.holds(center.x + reach, center.y + reach);
+        inside ? stampAll(std::true_type()) : stampAll(std::false_type());
+    }
+
+    const Ink& ink_;
+    Canvas& canvas_;
+    const CanvasOptions options_;
+    const Job& job_;
+    PenRing ring_;
+    Placer placer_;
+    Clouds clouds_;
+    SeenInstances seen_;
+    CrowdControl crowd_{workBudget};
+    std::vector<Pending> stack_;
+};
+
+}  // namespace
+
+void paintGraph(const SharedScene& scene, const Projection& projection, const Ink& ink, Canvas& canvas,
+                const Job& job) {
+    if (scene.graph().root().draws()) GraphPainter(scene, projection, ink, canvas, job).paint();
+}
+
+}  // namespace linden

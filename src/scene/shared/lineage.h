@@ -1,0 +1,59 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "base/job.h"
+#include "turtle/command_table.h"
+
+namespace linden {
+
+/// The shared engine cannot take a system. The message completes "it cannot be shared because ...".
+class NotShareable : public Error {
+public:
+    using Error::Error;
+};
+
+/// The error for a figure whose size or counts are past what a Wide can hold.
+Error beyondNumbers(int highestOrder);
+
+/// The derivation of a deterministic context-free system, with each distinct pair of a module and its steps to
+/// go written once.
+struct Lineage {
+    struct Item {
+        /// Into `nodes`, or for a command into `modules`.
+        std::uint32_t index = 0;
+        bool isCommand = false;
+    };
+
+    struct Node {
+        std::uint32_t firstItem = 0;
+        std::uint32_t itemCount = 0;
+        std::uint32_t stepsToGo = 0;
+        /// Of every command below it.
+        Features features = 0;
+    };
+
+    struct Entry {
+        Symbol symbol = 0;
+        std::vector<double> parameters;
+    };
+
+    std::span<const Item> itemsOf(const Node& node) const {
+        return std::span(items).subspan(node.firstItem, node.itemCount);
+    }
+
+    std::vector<Entry> modules;
+    std::vector<Item> items;
+    /// A node comes after all that it uses; the last is the axiom.
+    std::vector<Node> nodes;
+    mpz_class symbols;
+};
+
+/// Throws NotShareable.
+Lineage traceLineage(const Grammar& grammar, const CommandTable& table, int order, Job& job);
+
+}  // namespace linden

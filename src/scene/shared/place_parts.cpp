@@ -1,0 +1,275 @@
+#include <algorithm>
+
+#include "scene/shared/motion.h"
+#include "turtle/geometry.h"
+
+namespace linden {
+namespace {
+
+using WidePoint = std::array<Wide, 3>;
+
+/// Up to this many bits lost, a Wide's 64 are enough for net motions.
+constexpr int harmlessBits = 20;
+constexpr Wide largestSize = 1e4900L;
+
+/// Rounding errors add up once for every step on the way from a node's start to its end, however small the
+/// figure.
+int bitsAtRisk(const Graph& graph) {
+    std::vector<Wide> netSteps;
+    std::vector<Wide> upTo;
+    Wide most = 1;
+    for (const Node& node : graph.nodes) {
+        upTo.assign(1, 0);
+        for (const Step& step : graph.stepsOf(node)) {
+            upTo.push_back(upTo[step.from] + (step.kind == Step::Kind::child ? netSteps[step.other] : 1));
+            most = std::max(most, upTo.back());
+        }
+        netSteps.push_back(upTo[node.endPose]);
+    }
+    return std::ilogb(std::min(most, largestSize)) + 1;
+}
+
+/// A part in its node's own steps, before the node's ball is known.
+struct Placement {
+    WidePoint offset{};
+    Wide scale = 0;
+    glm::dquat rotation{1, 0, 0, 0};
+    /// The turtle's step there.
+    Wide step = 1;
+};
+
+class PartPlacer {
+public:
+    PartPlacer(Graph& graph, const CommandTable& table, Job& job)
+        : graph_(graph), table_(table), mover_(graph, table, 64), halfAngles_(table.circle) {
+        if (graph.bitsAtRisk <= harmlessBits) {
+            mover_.findNetMotions(job);
+            return;
+        }
+        Mover<Big> exact(graph, table, graph.bitsAtRisk + 80);
+        exact.findNetMotions(job);
+        for (const Motion<Big>& motion : exact.netMotions) mover_.netMotions.push_back(narrowed(motion));
+    }
+
+    void place(Node& node) {
+        parts_ = std::span(graph_.parts).subspan(node.firstPart, node.partCount);
+        Mover<Wide>::Poses poses(node, mover_.start(), {});
+        placements_.clear();
+        for (const Part& part : parts_) placements_.push_back(placementOf(node, part, poses));
+        findBall(node);
+        const Wide inverse = node.radius > 0 ? 1 / node.radius : 0;
+        node.origin = relative({}, node.center, inverse);
+        for (std::size_t index = 0; index < parts_.size(); ++index) {
+            parts_[index].place = similarityOf(placements_[index], node.center, inverse);
+        }
+        summarize(node);
+        noteStepRange(node, poses);
+        if (!(node.radius < largestSize && node.length < largestSize * 1e20L))
+            throw beyondNumbers(node.stepsToGo - 1);
+    }
+
+    std::pair<Wide, Wide> stepRange() const { return stepRanges_.back(); }
+
+private:
+    static glm::dvec3 relative(const WidePoint& point, const WidePoint& center, Wide inverse) {
+        const auto along = [&](int axis) {
+            return std::clamp((point[axis] - center[axis]) * inverse, -1e100L, 1e100L);
+        };
+        return {along(0), along(1), along(2)};
+    }
+
+    static Similarity similarityOf(const Placement& placement, const WidePoint& center, Wide inverse) {
+        return {placement.rotation, static_cast<double>(placement.scale * inverse),
+                relative(placement.offset, center, inverse)};
+    }
+
+    Placement placementOf(const Node& node, const Part& part, Mover<Wide>::Poses& poses) {
+        const bool moves =
+            part.kind == Part::Kind::child || part.kind == Part::Kind::line || part.kind == Part::Kind::arc;
+        const Step* step = moves ? &graph_.stepsOf(node)[part.step] : nullptr;
+        const Motion<Wide>& pose = poses.at(moves ? step->from : part.step, mover_);
+        Placement result{.offset = {pose.x, pose.y, pose.depth ? pose.depth->z : 0},
+                         .step = pose.scale.value_or(1)};
+        if (part.kind == Part::Kind::dot) result.scale = result.step * part.place.scale;
+        if (!moves) return result;
+        if (const auto& q = pose.depth) {
+            result.rotation = glm::normalize(glm::dquat(q->w, q->i, q->j, q->k));
+        } else {
+            const glm::dvec2 half = halfAngles_(step->heading / 2);
+            result.rotation =
+                step->mirrored ? glm::dquat(0, half.x, half.y, 0) : glm::dquat(half.x, 0, 0, half.y);
+        }
+        result.scale = result.step * (part.kind == Part::Kind::line ? step->factor.amount : 1);
+        if (part.kind == Part::Kind::child) {
+            const Node& child = graph_.nodes[part.other];
+            const Wide unit =
+                std::max({std::abs(child.center[0]), std::abs(child.center[1]), std::abs(child.center[2])});
+            const glm::dvec3 toCenter = result.rotation * relative(child.center, {}, unit > 0 ? 1 / unit : 0);
+            for (int axis = 0; axis < 3; ++axis) result.offset[axis] += toCenter[axis] * unit * result.step;
+            result.scale *= child.radius;
+        }
+        return result;
+    }
+
+    bool hasExtent(const Part& part) const {
+        if (part.kind == Part::Kind::child) return graph_.nodes[part.other].hasExtent();
+        return part.kind != Part::Kind::polygon && part.kind != Part::Kind::nothing;
+    }
+
+    void findBall(Node& node) {
+        const WidePoint* base = nullptr;
+        Wide unit = 0;
+        for (std::size_t index = 0; index < parts_.size(); ++index) {
+            if (!hasExtent(parts_[index])) continue;
+            const Placement& placement = placements_[index];
+            if (base == nullptr) base = &placement.offset;
+            Wide extent = std::abs(placement.scale);
+            for (int axis = 0; axis < 3; ++axis) extent += std::abs(placement.offset[axis] - (*base)[axis]);
+            if (!(extent < largestSize)) throw beyondNumbers(node.stepsToGo - 1);
+            unit = std::max(unit, extent);
+        }
+        if (base != nullptr) node.center = *base;
+        if (unit < 1 / largestSize) return;
+        balls_.clear();
+        for (std::size_t index = 0; index < parts_.size(); ++index) {
+            const Part& part = parts_[index];
+            if (!hasExtent(part)) continue;
+            const Similarity place = similarityOf(placements_[index], node.center, 1 / unit);
+            const bool isShape =
+                part.kind == Part::Kind::line || part.kind == Part::Kind::arc || part.kind == Part::Kind::dot;
+            balls_.push_back(isShape ? ballAround(shapeOf(part, place))
+                                     : Ball{place.offset, std::abs(place.scale)});
+        }
+        const Ball ball = ballAround(balls_);
+        for (int axis = 0; axis < 3; ++axis) node.center[axis] += ball.center[axis] * unit;
+        node.radius = ball.radius * unit;
+    }
+
+    /// A single shape, described as a node would be.
+    Node asNode(std::size_t index) const {
+        const Part& part = parts_[index];
+        Node shape{.shapes = 1};
+        if (part.kind == Part::Kind::polygon) {
+            balls_.clear();
+            for (const Part& inside : parts_.subspan(part.other, index - part.other)) {
+                if (inside.outlines && hasExtent(inside))
+                    balls_.push_back({inside.place.offset, std::abs(inside.place.scale)});
+            }
+            shape.first = shape.last = balls_.front().center;
+            shape.longest = 4 * ballAround(balls_).radius;
+            shape.lastKind = ShapeKind::polygon;
+            return shape;
+        }
+        const Shape drawn = shapeOf(part, part.place);
+        shape.first = drawn.from;
+        shape.last = drawn.to;
+        shape.largestDot = drawn.diameter;
+        shape.longest = drawn.kind == ShapeKind::dot ? 4 * drawn.diameter : 2 * ballAround(drawn).radius;
+        shape.length = drawn.kind == ShapeKind::dot ? 0 : std::abs(placements_[index].scale);
+        if (drawn.kind == ShapeKind::arc) shape.length *= std::abs(glm::radians(drawn.sweep));
+        shape.lastKind = drawn.kind;
+        return shape;
+    }
+
+    void absorb(Node& node, const Node& inner, const Pen& pen, const Similarity& place, Wide step) const {
+        const WidthChoice thinnest = pen.width.then(inner.thinnest);
+        const WidthChoice widest = pen.width.then(inner.widest);
+        if (!node.draws()) {
+            node.first = place(inner.first);
+            node.thinnest = thinnest;
+            node.widest = widest;
+        }
+        node.thinnest = {std::min(node.thinnest.factor, thinnest.factor),
+                         std::min(node.thinnest.offset, thinnest.offset)};
+        node.widest = {std::max(node.widest.factor, widest.factor),
+                       std::max(node.widest.offset, widest.offset)};
+        node.last = place(inner.last);
+        node.shapes += inner.shapes;
+        node.length += inner.length * std::abs(step);
+        node.longest = std::max(node.longest, inner.longest * std::abs(place.scale));
+        node.largestDot = std::max(node.largestDot, inner.largestDot * std::abs(place.scale));
+        node.deepest = std::max(node.deepest, pen.depth + inner.deepest);
+        node.lastPen = pen.then(inner.lastPen, table_.setup.pens);
+        node.lastKind = inner.lastKind;
+    }
+
+    void summarize(Node& node) {
+        bool firstCorner = true;
+        const auto noteCorners = [&](const Part& part, const glm::dvec3& first, const glm::dvec3& last) {
+            if (part.level > 0) return;
+            if (std::exchange(firstCorner, false)) node.firstCorner = part.place(first);
+            node.lastCorner = part.place(last);
+        };
+        shapesBefore_.assign(1, 0);
+        for (std::size_t index = 0; index < parts_.size(); ++index) {
+            const Part& part = parts_[index];
+            if (part.kind == Part::Kind::child) {
+                const Node& child = graph_.nodes[part.other];
+                if (child.draws()) absorb(node, child, part.pen, part.place, placements_[index].step);
+                if (child.hasCorners) noteCorners(part, child.firstCorner, child.lastCorner);
+            } else if (part.kind == Part::Kind::corner || part.kind == Part::Kind::lead) {
+                noteCorners(part, {}, {});
+            } else if (part.kind != Part::Kind::nothing) {
+                absorb(node, asNode(index), part.pen, {}, 1);
+            }
+            shapesBefore_.push_back(node.shapes);
+        }
+        for (std::size_t index = 0; node.draws() && index < parts_.size(); ++index) {
+            parts_[index].pathFrom = static_cast<double>(shapesBefore_[index] / node.shapes);
+            parts_[index].pathSpan =
+                static_cast<double>((shapesBefore_[index + 1] - shapesBefore_[index]) / node.shapes);
+        }
+    }
+
+    void noteStepRange(const Node& node, Mover<Wide>::Poses& poses) {
+        std::pair<Wide, Wide> range{1, 1};
+        for (const Step& step : graph_.stepsOf(node)) {
+            std::pair<Wide, Wide> own{1, 1};
+            if (step.kind == Step::Kind::child) own = stepRanges_[step.other];
+            if (step.kind == Step::Kind::stride) own.first = own.second = std::abs(step.factor.amount);
+            const Wide scale =
+                table_.has(feature::scales) ? std::abs(poses.at(step.from, mover_).scale.value_or(1)) : 1;
+            if (own.first * scale > 0) range.first = std::min(range.first, own.first * scale);
+            range.second = std::max(range.second, std::min(own.second * scale, largestSize));
+        }
+        stepRanges_.push_back(range);
+    }
+
+    Graph& graph_;
+    const CommandTable& table_;
+    Mover<Wide> mover_;
+    DirectionCache halfAngles_;
+    std::vector<std::pair<Wide, Wide>> stepRanges_;
+    std::span<Part> parts_;
+    std::vector<Placement> placements_;
+    std::vector<Wide> shapesBefore_;
+    mutable std::vector<Ball> balls_;
+};
+
+}  // namespace
+
+void placeParts(Graph& graph, const CommandTable& table, Job& job) {
+    graph.bitsAtRisk = bitsAtRisk(graph);
+    PartPlacer placer(graph, table, job);
+    for (Node& node : graph.nodes) {
+        job.throwIfCancelled();
+        placer.place(node);
+    }
+    graph.shortestStep = std::ilogb(placer.stepRange().first);
+    graph.longestStep = std::ilogb(placer.stepRange().second);
+}
+
+Shape shapeOf(const Part& part, const Similarity& place) {
+    if (part.kind == Part::Kind::line) return {.from = place.offset, .to = place({1, 0, 0})};
+    if (part.kind == Part::Kind::dot) {
+        return {.kind = ShapeKind::dot,
+                .from = place.offset,
+                .to = place.offset,
+                .diameter = std::abs(place.scale)};
+    }
+    Shape arc{.kind = ShapeKind::arc, .center = {0, part.sweep < 0 ? -1 : 1, 0}, .sweep = part.sweep};
+    arc.to = pointOnArc(arc, 1);
+    return place(arc);
+}
+
+}  // namespace linden

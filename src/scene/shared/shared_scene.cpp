@@ -1,0 +1,70 @@
+#include "scene/shared/shared_scene.h"
+
+#include "base/stopwatch.h"
+#include "scene/shared/graph_painter.h"
+#include "scene/shared/placer.h"
+#include "scene/shared/survey.h"
+
+namespace linden {
+
+SharedScene::SharedScene(std::shared_ptr<const Grammar> grammar, int order, Job& job)
+    : WholeScene(std::move(grammar), order) {
+    Lineage lineage;
+    {
+        const TimedScope timed(job.timings.expand);
+        lineage = traceLineage(this->grammar(), table(), order, job);
+    }
+    const TimedScope timed(job.timings.turtle);
+    graph_ = recordGraph(lineage, table(), job);
+    placeParts(graph_, table(), job);
+    const Node& root = graph_.root();
+    facts.engine = Engine::shared;
+    facts.counts = countShapes(graph_);
+    facts.length = root.length;
+    if (!root.draws()) return;
+    std::tie(sizes.thinnest, sizes.widest) = widthRange(graph_, table().setup.startWidth);
+    sizes.largestDot = root.largestDot * root.radius;
+    sizes.deepest = root.deepest;
+    measureBounds();
+}
+
+Wide SharedScene::reach(const glm::dvec3& direction) const {
+    return farthestReach(graph_, direction, 5e-5, graph_.nodes.size() + 5000);
+}
+
+std::optional<Box> SharedScene::exactBounds(Job& job) const {
+    if (!graph_.root().draws()) return std::nullopt;
+    // Rounding hides the noise of the last digits, so that a side of 9 reads as 9.
+    const Wide grain = std::pow(10.0L, std::floor(std::log10(sizes.size)) - 11);
+    Box box;
+    job.parallelFor(table().spatial() ? 6 : 4, [&](std::size_t side) {
+        glm::dvec3 direction(0);
+        const int sign = side % 2 == 0 ? 1 : -1;
+        direction[static_cast<int>(side / 2)] = sign;
+        const Wide reached = farthestReach(graph_, direction, 1e-12, 4 * graph_.nodes.size() + 1'000'000);
+        (sign > 0 ? box.max : box.min)[side / 2] = std::round(sign * reached / grain) * grain + 0;
+    });
+    return box;
+}
+
+void SharedScene::forEachShape(const ShapeSink& sink, Job& job) const {
+    if (graph_.root().radius > 1e150L)
+        throw Error("the figure is larger than the limit of 1e150 steps for a list of shapes");
+    Placer placer(*this);
+    placer.forEachShape(placer.root(), graph_.partsOf(graph_.root()), 0, job,
+                        [&](const Shape& shape, double /*path*/) { sink(shape); });
+}
+
+Anchors& SharedScene::anchors(std::unique_lock<std::mutex>& lock, int finest, const Job& job) const {
+    lock = std::unique_lock(anchorsMutex_);
+    const int bits = Anchors::bitsFor(graph_, finest + 32);
+    if (!anchors_ || anchors_->bits() < bits) anchors_ = std::make_unique<Anchors>(graph_, table(), bits, job);
+    anchors_->trim();
+    return *anchors_;
+}
+
+void SharedScene::walk(Canvas& canvas, const Projection& projection, const Style& style, Job& job) const {
+    paintGraph(*this, projection, ink(style, projection.pixelsPerStep), canvas, job);
+}
+
+}  // namespace linden
