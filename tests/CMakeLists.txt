@@ -29,6 +29,7 @@ linden_tests(document linden_document)
 linden_tests(export linden_export)
 linden_tests(viewer linden_viewer)
 linden_tests(cli linden_cli)
+add_subdirectory(fuzz)
 
 find_program(GLSLANG glslangValidator REQUIRED)
 file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*.vert ${PROJECT_SOURCE_DIR}/shaders/*.frag)

@@ -5,10 +5,25 @@
 #include "notation/unicode.h"
 
 namespace linden {
+namespace {
+
+/// The length of the terminal colour code that `bytes` starts with, or 0. Its `[` must not open a branch.
+std::size_t colorCodeLength(std::string_view bytes) {
+    if (!bytes.starts_with("\x1b[")) return 0;
+    const std::size_t last = bytes.find_first_not_of("0123456789;", 2);
+    return last != std::string_view::npos && bytes[last] == 'm' ? last + 1 : 0;
+}
+
+}  // namespace
 
 Text::Text(std::string_view utf8, int firstLine) : firstLine_(firstLine) {
     characters_.reserve(utf8.size());
     while (!utf8.empty()) {
+        if (const std::size_t code = colorCodeLength(utf8); code > 0) {
+            characters_.append(code, ' ');
+            utf8.remove_prefix(code);
+            continue;
+        }
         characters_.push_back(plainCharacter(takeUtf8(utf8)));
         if (characters_.back() == '\n') lineStarts_.push_back(characters_.size());
     }

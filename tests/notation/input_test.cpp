@@ -49,6 +49,10 @@ TEST(Typography, IsUndoneInEveryNotation) {
     EXPECT_EQ(stringOf("F;F−F;1", 1), "F-F");
 }
 
+TEST(Typography, TerminalColourCodesAreBlanks) {
+    EXPECT_EQ(stringOf("axiom: A\n\x1b[1;32mA -> F\x1b[0m", 1), "F");
+}
+
 TEST(Typography, ColumnsCountCharacters) {
     EXPECT_THAT(messagesOf("ω : A(1)\nA(x) → F(y)"), testing::HasSubstr(":2:10:"));
 }

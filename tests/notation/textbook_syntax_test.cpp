@@ -48,6 +48,10 @@ TEST(Textbook, PassesOverComments) {
     EXPECT_EQ(stringOf("#(2)F", 0), "#(2)F");
 }
 
+TEST(Textbook, PassesOverEquationNumbers) {
+    EXPECT_EQ(stringOf("axiom: ABC\nA -> X(1). (3.1)\nB -> Y(2)    (3.2)\nC -> Z (3.3)", 1), "X(1)Y(2)Z(3.3)");
+}
+
 TEST(Textbook, TheLongestDeclaredNameWins) {
     EXPECT_EQ(stringOf("axiom: leaflel\nleaf -> 1\nle -> 2\nl -> 3", 1), "123");
 }

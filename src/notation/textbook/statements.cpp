@@ -57,6 +57,16 @@ void skipFigureLabel(Stretch& line) {
     if (takeName(rest).size() == 1 && rest.starts_with(U") ")) line = trim(rest.substr(1));
 }
 
+/// Drops the `(3.1)` that numbers a book's equation, where it cannot be a module's parameter.
+Stretch withoutEquationNumber(Stretch line) {
+    Stretch rest = line;
+    Stretch rule = takeFront(rest, line.rfind(U" ("));
+    if (!take(rest, U"(") || !takeUnsigned(rest) || rest != U")") return line;
+    rule = trim(rule);
+    if (rule.ends_with('.')) rule.remove_suffix(1);
+    return rule.ends_with(')') ? rule : line;
+}
+
 class TextbookSplitter {
 public:
     TextbookSplitter(const Text& text, Draft& draft) : text_(text), draft_(draft) {
@@ -86,7 +96,7 @@ private:
         const std::optional<Setting> setting = takeSetting(rest);
         if (setting && (!hasArrow || setting->keyword == Keyword::productions)) return addSetting(*setting);
         if (ended_) return;
-        if (hasArrow) return addRules(line);
+        if (hasArrow) return addRules(withoutEquationNumber(line));
         if (open_ != nullptr && found_.cpfg && tabbed) return extendOpenStatement(line);
         if (const std::vector<Stretch> sides = splitOutsideParentheses(line, '=');
             sides.size() == 2 && !contains(line, ':')) {

@@ -1,0 +1,18 @@
+# With LINDEN_FUZZ these are libFuzzer programs. Without it they are only ever checked by the linter.
+function(linden_fuzzer name source)
+  if(LINDEN_FUZZ)
+    add_executable(${name} ${source})
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(${name} OBJECT EXCLUDE_FROM_ALL ${source})
+  endif()
+  linden_target(${name})
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  target_link_libraries(${name} PRIVATE ${ARGN})
+endfunction()
+
+foreach(notation fractint jennings textbook script formula)
+  linden_fuzzer(fuzz_${notation} reader_fuzzer.cpp linden_notation linden_derive linden_turtle)
+  target_compile_definitions(fuzz_${notation} PRIVATE LINDEN_FUZZ_NOTATION=${notation})
+endforeach()
+linden_fuzzer(fuzz_scene scene_fuzzer.cpp linden_document)
