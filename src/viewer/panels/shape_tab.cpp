@@ -54,7 +54,7 @@ void drawAngleRow(const Grammar& grammar, Overrides& overrides) {
                  overrides.angle.has_value())) {
         overrides.angle.reset();
     }
-    if (const auto angle = slider("angle", overrides.angle.value_or(grammar.turtle.angle), {0, 180, 1, "°"})) {
+    if (const auto angle = slider("angle", overrides.angle.value_or(grammar.turtle.angle), {0, 180, 0, "°"})) {
         overrides.angle = *angle;
     }
 }
@@ -144,10 +144,13 @@ void ShapeTab::drawKnobs(Desk& desk) {
 }
 
 SliderRange ShapeTab::rangeOf(const Knob& knob) {
-    const SliderRange own{knob.low, knob.high, knob.whole ? 0 : decimalsForRange(knob.low, knob.high)};
+    const SliderRange own{.low = knob.low,
+                          .high = knob.high,
+                          .decimals = knob.whole ? 0 : decimalsForRange(knob.low, knob.high),
+                          .whole = knob.whole};
     SliderRange& range = ranges_.try_emplace(knob.name, own).first->second;
     const bool dragging = ImGui::IsMouseDown(ImGuiMouseButton_Left);
-    if (!dragging && (knob.value < range.low || knob.value > range.high || knob.whole != (range.decimals == 0)))
+    if (!dragging && (knob.value < range.low || knob.value > range.high || knob.whole != range.whole))
         range = own;
     return range;
 }

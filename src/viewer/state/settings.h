@@ -28,9 +28,10 @@ struct Settings {
     std::optional<Size> windowSize;
     /// On top of the screen's own scale.
     float interfaceScale = 1;
-    float sidebarWidth = 390;
+    /// 0 follows the window.
+    float sidebarWidth = 0;
     /// Of the sidebar's height.
-    float editorShare = 0.33F;
+    float editorShare = 0.35F;
     /// Orders a second.
     double speed = 1;
     Repeat repeat = Repeat::once;

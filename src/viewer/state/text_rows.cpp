@@ -7,14 +7,19 @@
 namespace linden {
 namespace {
 
-/// Breaks after a space where that does not leave the row half empty.
+/// Breaks after a space or between modules, where that does not leave the row half empty.
 std::size_t rowEnd(std::string_view text, TextRange rest, int columns) {
-    std::size_t afterSpace = 0;
+    constexpr std::string_view goodEnds = " ,)]}";
+    constexpr std::string_view goodStarts = "[{+-";
+    std::size_t goodBreak = 0;
     int used = 0;
     for (std::size_t offset = rest.begin; offset < rest.end; offset = nextCharacter(text, offset)) {
+        if (used * 2 > columns && (goodEnds.find(text[offset - 1]) != std::string_view::npos ||
+                                   goodStarts.find(text[offset]) != std::string_view::npos)) {
+            goodBreak = offset;
+        }
         used += columnsOf(text[offset]);
-        if (used > columns && offset > rest.begin) return afterSpace > 0 ? afterSpace : offset;
-        if (text[offset] == ' ' && used * 2 > columns) afterSpace = offset + 1;
+        if (used > columns && offset > rest.begin) return goodBreak > 0 ? goodBreak : offset;
     }
     return rest.end;
 }

@@ -77,7 +77,7 @@ std::string trimmedNumber(double value, int decimals) {
 
 int decimalsForRange(double low, double high) {
     if (!(high > low)) return 3;
-    return static_cast<int>(std::clamp(std::ceil(std::log10(300 / (high - low))), 0.0, 12.0));
+    return static_cast<int>(std::clamp(std::ceil(std::log10(100 / (high - low))), 0.0, 12.0));
 }
 
 std::optional<double> typedNumber(std::string_view text) {

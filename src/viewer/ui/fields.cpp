@@ -9,9 +9,27 @@
 #include "viewer/state/wording.h"
 
 namespace linden {
+namespace {
+
+/// The handle follows the pointer; with Shift, it creeps from where it was.
+double draggedFraction(double fraction, float left, float length) {
+    constexpr double creep = 0.05;
+    // Only one track is dragged at a time, and its value comes back rounded.
+    static double dragged = 0;
+    const ImGuiIO& io = ImGui::GetIO();
+    if (!io.KeyShift) {
+        dragged = (io.MousePos.x - left) / length;
+    } else {
+        dragged = ImGui::IsItemActivated() ? fraction : dragged + creep * io.MouseDelta.x / length;
+    }
+    dragged = std::isfinite(dragged) ? std::clamp(dragged, 0.0, 1.0) : 0;
+    return dragged;
+}
+
+}  // namespace
 
 bool rowLabel(std::string_view text, std::string_view tip, bool resettable) {
-    const float width = dp(100);
+    const float width = std::clamp(std::floor(ImGui::GetContentRegionAvail().x * 0.28F), dp(100), dp(124));
     const float left = ImGui::GetCursorPosX();
     inlineLabel(elided(text, width - (resettable ? buttonWidth(Icon::undo) + dp(2) : dp(6))));
     tooltip(tip);
@@ -35,7 +53,7 @@ std::optional<double> track(const char* id, double fraction, float width, int ti
     const ImVec2 start = ImGui::GetItemRectMin() + ImVec2(radius, std::floor(ImGui::GetFrameHeight() / 2));
     std::optional<double> moved;
     if (ImGui::IsItemActivated() || (ImGui::IsItemActive() && ImGui::GetIO().MouseDelta.x != 0)) {
-        moved = std::clamp<double>((ImGui::GetMousePos().x - start.x) / length, 0, 1);
+        moved = draggedFraction(fraction, start.x, length);
     }
 
     ImDrawList& list = *ImGui::GetWindowDrawList();
@@ -85,7 +103,7 @@ std::optional<double> slider(const char* id, double value, const SliderRange& ra
     std::optional<double> result;
     if (const std::optional<double> fraction = track("track", (along(value) - low) / extent, width)) {
         const double exact = range.logarithmic ? std::exp(low + *fraction * extent) : low + *fraction * extent;
-        const double steps = std::pow(10.0, range.decimals);
+        const double steps = std::pow(10.0, range.decimals + (ImGui::GetIO().KeyShift && !range.whole ? 2 : 0));
         result = std::round(exact * steps) / steps;
     }
     ImGui::SameLine();

@@ -26,6 +26,7 @@ struct SliderRange {
     int decimals = 2;
     std::string_view unit;
     bool logarithmic = false;
+    bool whole = false;
 };
 
 /// A track and a number field across the rest of the line. A typed number may lie outside the range.

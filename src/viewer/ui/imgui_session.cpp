@@ -6,6 +6,11 @@
 #include "viewer/ui/surfaces.h"
 
 namespace linden {
+namespace {
+
+constexpr const char* shadingLanguage = "#version 330 core";
+
+}  // namespace
 
 ImGuiSession::ImGuiSession(AppWindow& window) : window_(window) {
     ImGui::CreateContext();
@@ -15,7 +20,7 @@ ImGuiSession::ImGuiSession(AppWindow& window) : window_(window) {
     // Blinking would keep an idle window drawing.
     io.ConfigInputTextCursorBlink = false;
     ImGui_ImplGlfw_InitForOpenGL(window.handle(), false);
-    ImGui_ImplOpenGL3_Init("#version 330 core");
+    ImGui_ImplOpenGL3_Init(shadingLanguage);
 }
 
 ImGuiSession::~ImGuiSession() {
@@ -25,7 +30,11 @@ ImGuiSession::~ImGuiSession() {
 }
 
 void ImGuiSession::prepareFrame(float scale) {
-    if (applyTheme(scale)) ImGui_ImplOpenGL3_DestroyDeviceObjects();
+    if (applyTheme(scale)) {
+        // Destroying only the device objects leaves the back end believing in its old buffers.
+        ImGui_ImplOpenGL3_Shutdown();
+        ImGui_ImplOpenGL3_Init(shadingLanguage);
+    }
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplGlfw_NewFrame();
     ImGuiIO& io = ImGui::GetIO();

@@ -88,6 +88,7 @@ const std::vector<KeyBinding> bindingTable{
 
     helpHeading("Editor"),
     {{GLFW_KEY_E, ctrl}, Reach::always, "Edit, from the end of the text", [](Desk& d, bool) { d.focusEditor(); }},
+    mouseGesture("Shift drag", "Move a slider finely"),
     {{GLFW_KEY_ESCAPE}, Reach::always, "Leave, close or cancel", [](Desk& d, bool) { d.escape(); }},
     {{GLFW_KEY_Z, ctrl}, Reach::outsideFields, "Undo", travelInHistory<&TextBuffer::undo>, KeyVerb::undo},
     {{GLFW_KEY_Y, ctrl}, Reach::outsideFields, "Redo", travelInHistory<&TextBuffer::redo>, KeyVerb::redo},

@@ -15,7 +15,9 @@ PanelLayout layOutPanels(Size window, const LayoutWish& wish) {
     if (!wish.panels || window.width < leastSidebar + leastPicture || window.height < scaled(360))
         return layout;
 
-    int sidebar = std::clamp(wish.sidebarWidth, leastSidebar, window.width - leastPicture);
+    const int usualSidebar = std::clamp(window.width * 27 / 100, scaled(380), scaled(480));
+    int sidebar = std::clamp(wish.sidebarWidth > 0 ? wish.sidebarWidth : usualSidebar, leastSidebar,
+                             window.width - leastPicture);
     const int shelf = std::min(wish.shelfWidth, window.width - leastPicture);
     // Where there is room for only one, the shelf has it until it is closed.
     if (shelf > 0) sidebar = std::min(sidebar, window.width - shelf - leastPicture);

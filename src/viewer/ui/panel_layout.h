@@ -4,7 +4,8 @@
 
 namespace linden {
 
-/// What the user wants to see. Widths are in framebuffer pixels; 0 hides the shelf.
+/// What the user wants to see. Widths are in framebuffer pixels; 0 leaves the sidebar's to the layout, and
+/// hides the shelf.
 struct LayoutWish {
     bool panels = true;
     int sidebarWidth = 0;
