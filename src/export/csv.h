@@ -5,7 +5,7 @@
 
 namespace linden {
 
-/// Every shape in the order drawn, each number with all the digits of a double.
+/// Every shape in the order drawn, to at least 12 significant digits.
 void writeCsv(const Scene& scene, Job& job, OutputFile& file);
 
 }  // namespace linden

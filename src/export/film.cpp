@@ -8,6 +8,7 @@
 #include "base/limits.h"
 #include "base/stopwatch.h"
 #include "base/text.h"
+#include "export/film_camera.h"
 #include "export/film_writer.h"
 
 namespace linden {
@@ -54,17 +55,14 @@ void shootFrames(const Recipe& recipe, std::span<const double> orders, Figure& f
                  Job& job, Job& whole) {
     ImageRenderer renderer;
     Recipe frame = recipe;
-    const int home = static_cast<int>(*recipe.order);
+    FilmCamera camera(recipe, figure);
     for (std::size_t index = 0; index < orders.size(); ++index) {
         job.throwIfCancelled();
-        const int level = static_cast<int>(orders[index]);
-        if (level != static_cast<int>(*frame.order)) {
-            frame.camera = figure.carry(recipe.camera, home, level, *recipe.size, job);
-        }
+        const FilmCamera::Take take = camera.take(orders[index], job);
         frame.order = orders[index];
-        const Shot shot = figure.shot(*frame.order, frame.camera, *frame.size, job);
+        frame.camera = take.camera;
         const Stopwatch watch;
-        const Image image = renderer.render(shot, *frame.size, frame.style, job);
+        const Image image = renderer.render(take.shot, *frame.size, frame.style, job);
         job.timings.draw += watch.milliseconds();
         const TimedScope timed(job.timings.encode);
         writer.addFrame(image, frame, job);
