@@ -1,0 +1,43 @@
+#include "base/job.h"
+
+#include <numeric>
+
+#include "base/buffer.h"
+#include "support/scratch.h"
+
+namespace linden {
+namespace {
+
+TEST(Job, ParallelForVisitsEachIndexOnce) {
+    std::vector<int> visits(1000);
+    Job({.threads = 4}).parallelFor(visits.size(), [&](std::size_t index) { ++visits[index]; });
+    EXPECT_THAT(visits, testing::Each(1));
+}
+
+TEST(Job, TheLowestFailureComesOutOnAnyThreadCount) {
+    const auto work = [](std::size_t index) {
+        if (index >= 40) throw Error("at " + std::to_string(index));
+    };
+    for (const int threads : {1, 2, 8}) {
+        EXPECT_THAT([&] { Job({.threads = threads}).parallelFor(100, work); }, failsWith("at 40"));
+    }
+}
+
+TEST(Job, CancellingReachesItsParts) {
+    Job whole;
+    const Job part(whole, whole.resources());
+    EXPECT_FALSE(part.cancelled());
+    whole.cancel();
+    EXPECT_THROW(part.parallelFor(1, [](std::size_t) {}), Cancelled);
+}
+
+TEST(Buffer, KeepsItsElementsAsItGrowsIntoHugePages) {
+    Buffer<std::uint64_t> numbers;
+    constexpr std::uint64_t count = 1'000'000;
+    for (std::uint64_t number = 1; number <= count; ++number) numbers.push_back(number);
+    releaseSpareBlocks();
+    EXPECT_EQ(std::reduce(numbers.begin(), numbers.end()), count * (count + 1) / 2);
+}
+
+}  // namespace
+}  // namespace linden

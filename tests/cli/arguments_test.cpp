@@ -1,0 +1,105 @@
+#include "cli/arguments.h"
+
+#include <iterator>
+
+#include "base/files.h"
+#include "support/scratch.h"
+
+namespace linden {
+namespace {
+
+using testing::HasSubstr;
+
+Arguments parseLine(const std::string& line) {
+    std::istringstream words(line);
+    return parseArguments({std::istream_iterator<std::string>(words), {}});
+}
+
+TEST(Arguments, AWordThatIsNoCommandIsAFileForTheViewer) {
+    EXPECT_EQ(parseLine("").verb, Verb::view);
+    const Arguments arguments = parseLine("plants.l -s Fern --frame-log log.csv --to 9");
+    EXPECT_EQ(arguments.verb, Verb::view);
+    EXPECT_EQ(arguments.file, "plants.l");
+    EXPECT_EQ(arguments.system, "Fern");
+    EXPECT_EQ(arguments.frameLog, "log.csv");
+    EXPECT_EQ(arguments.film.to, 9);
+    EXPECT_EQ(parseLine("info list").file, "list");
+    EXPECT_EQ(parseLine("info -- -F;F:FF;2").file, "-F;F:FF;2");
+}
+
+TEST(Arguments, SettingsReplaceOnlyWhatTheyName) {
+    Recipe stored{.order = 7};
+    stored.style.lineWidth = 3;
+    const Recipe recipe =
+        parseLine(
+            "-n 1 render -D a=1 - -Db=-2 --center -.5,-2,3 --yaw -30 -n4.5 --roll=9 --trace 0.5 "
+            "--widths steps --stem-scale 2 -o a.png")
+            .applyTo(stored);
+    EXPECT_EQ(recipe.order, 4.5);
+    EXPECT_EQ(recipe.options.overrides.constants, (std::map<std::string, double>{{"a", 1}, {"b", -2}}));
+    EXPECT_EQ(recipe.camera, (Camera{.center = BigPoint{-0.5, -2, 3}, .yaw = -30, .roll = 9}));
+    EXPECT_EQ(recipe.style,
+              (Style{.lineWidth = 3, .widthUnit = WidthUnit::steps, .stemScale = 2, .trace = 0.5}));
+}
+
+TEST(Arguments, Resources) {
+    const Resources resources = parseLine("info a --threads 3 --max-memory 2G").resources;
+    EXPECT_EQ(resources.threads, 3);
+    EXPECT_EQ(resources.memory, std::size_t{2} << 30);
+}
+
+TEST(Arguments, TheFormatFollowsTheExtensionUnlessGiven) {
+    EXPECT_EQ(parseLine("render a -o b.SVG").format, Format::svg);
+    EXPECT_EQ(parseLine("render a -o b.txt --format csv").format, Format::csv);
+    EXPECT_EQ(parseLine("animate a -o - --format .gif").format, Format::gif);
+    for (const std::string output : {"frames", "take.2/", "take.2 --format png"}) {
+        EXPECT_EQ(parseLine("animate a -o " + output).format, Format::frames) << output;
+    }
+}
+
+TEST(Arguments, WrongUsageSaysWhatIsWrong) {
+    const std::map<std::string, std::string> complaints{
+        {"rendr a", "no command 'rendr'"},
+        {"info", "needs a FILE"},
+        {"info a b", "not expected: b"},
+        {"info a --colour pen", "--colour"},
+        {"info a -n", "--order"},
+        {"info a -n five", "--order: expected a number"},
+        {"info a --threads 0", "--threads"},
+        {"info a --seed -1", "--seed"},
+        {"info a -D R", "NAME=VALUE"},
+        {"info a -o b.png", "only with render or animate"},
+        {"expand a -n 1.5", "whole order"},
+        {"expand a --json", "only with info"},
+        {"render a", "needs -o"},
+        {"render a -o -", "needs --format"},
+        {"render a -o b.jpg", "render writes .png"},
+        {"render a -o b.gif", "animate writes films"},
+        {"render a -o b --format bmp", "no format 'bmp'"},
+        {"animate a -o b.png", "animate writes .gif"},
+        {"animate a -o - --format png", "need a folder"},
+        {"animate a -o b.gif --fps 0", "--fps"},
+    };
+    for (const auto& complaint : complaints) {
+        EXPECT_THAT([&] { parseLine(complaint.first); },
+                    testing::ThrowsMessage<UsageError>(HasSubstr(complaint.second)));
+    }
+}
+
+TEST(Arguments, TheManualAndTheManPageNameEveryOption) {
+    std::string manPage = readFile(LINDEN_DOCS "/linden.1");
+    std::erase(manPage, '\\');
+    const std::string manual = readFile(LINDEN_DOCS "/command-line.md");
+    std::istringstream help(helpText());
+    int options = 0;
+    for (std::string word; help >> word;) {
+        if (!word.starts_with("--")) continue;
+        ++options;
+        EXPECT_NE(manPage.find(word), std::string::npos) << word;
+        EXPECT_NE(manual.find(word), std::string::npos) << word;
+    }
+    EXPECT_GT(options, 30);
+}
+
+}  // namespace
+}  // namespace linden
