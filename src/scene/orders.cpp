@@ -98,6 +98,8 @@ std::optional<int> Orders::highestInMemory(Job& job) const {
         if (growth < 1.05) return std::nullopt;
         return known + static_cast<int>(std::log(static_cast<double>(job.resources().memory) / bytes) /
                                         std::log(growth));
+    } catch (const Error&) {
+        return std::nullopt;
     }
 }
 

@@ -1,0 +1,139 @@
+#include "viewer/stage/picture_maker.h"
+
+#include <algorithm>
+
+#include "base/stopwatch.h"
+
+namespace linden {
+namespace {
+
+constexpr double slowPaintMs = 120;
+constexpr int draftDivisor = 3;
+
+int wholeOrder(double order) {
+    return static_cast<int>(order);
+}
+
+/// Whether a layer painted for one view still looks right when moved to another.
+bool survivesMove(const View& from, const View& to) {
+    return from.yaw == to.yaw && from.pitch == to.pitch && to.span < from.span * 1.7L &&
+           to.span > from.span * 0.6L;
+}
+
+}  // namespace
+
+void PictureMaker::make(const PictureRequest& request, Job& job) {
+    refining_ = false;
+    Picture picture{.serial = request.serial};
+    const auto attempt = [&](const auto& work) {
+        try {
+            work();
+            return true;
+        } catch (const TooLarge& tooLarge) {
+            picture.failure = tooLarge.diagnostic();
+            if (tooLarge.highestOrder() >= 0) picture.highestOrder = tooLarge.highestOrder();
+        } catch (const Error& error) {
+            picture.failure = error.diagnostic();
+        } catch (const std::bad_alloc&) {
+            picture.failure = {Severity::error, {}, "the machine ran out of memory"};
+        }
+        return false;
+    };
+    if (request.figure != badFigure_ || request.order != badOrder_) {
+        badFigure_.reset();
+        if (attempt([&] { makeWanted(request, picture, job); })) return;
+        std::tie(badFigure_, badOrder_, bad_) = std::tie(request.figure, request.order, picture);
+    }
+    picture = bad_;
+    picture.serial = request.serial;
+    if (!goodFigure_ || !attempt([&] { show(request, *goodFigure_, goodOrder_, picture, job); }))
+        deliver_(picture);
+}
+
+void PictureMaker::makeWanted(const PictureRequest& request, Picture& picture, Job& job) {
+    Figure& figure = *request.figure;
+    const double order = picture.wantedOrder = request.order ? *request.order : figure.defaultOrder(job);
+    const bool sameFigure = goodFigure_ == request.figure;
+    if (!sameFigure || wholeOrder(goodOrder_) != wholeOrder(order)) {
+        const int quick = figure.quickOrder(wholeOrder(order), job);
+        if (quick < wholeOrder(order) && !(sameFigure && goodOrder_ >= quick)) {
+            Picture preview = picture;
+            preview.final = false;
+            if (request.camera.fits()) show(request, figure, quick, preview, job);
+            std::tie(goodFigure_, goodOrder_) = std::pair(request.figure, quick);
+        }
+    }
+    if (request.followPivot && request.camera.center && request.camera.span) {
+        const int from = request.cameraOrder.value_or(wholeOrder(order));
+        const View view = figure.scene(from, job)->resolve(request.camera, request.size);
+        const auto [followed, followedView] =
+            figure.follow(from, view, request.size, *request.followPivot, job);
+        PictureRequest moved = request;
+        moved.camera = Camera::of(followedView);
+        moved.cameraOrder = followed;
+        picture.wantedOrder = followed;
+        show(moved, figure, followed, picture, job);
+    } else {
+        show(request, figure, order, picture, job);
+    }
+    std::tie(goodFigure_, goodOrder_) = std::tie(request.figure, picture.wantedOrder);
+}
+
+void PictureMaker::show(const PictureRequest& request, Figure& figure, double order, Picture picture,
+                        Job& job) {
+    const int whole = wholeOrder(order);
+    const Camera camera =
+        figure.carry(request.camera, request.cameraOrder.value_or(whole), whole, request.size, job);
+    const Shot shot = figure.shot(order, camera, request.size, job);
+    picture.summary = std::make_shared<Summary>(figure.scene(whole, job)->summary());
+    picture.order = order;
+    picture.view = shot.view;
+    picture.refitted = camera.fits() && !request.camera.fits();
+    if (request.urgent && !request.playing && lastPaintMs_ > slowPaintMs) {
+        Picture draft = picture;
+        Style rough = request.style;
+        rough.pixelScale *= 0.7F;
+        const Size small{request.size.width / draftDivisor + 1, request.size.height / draftDivisor + 1};
+        draft.layers = paint(shot, rough, small, false, job);
+        draft.final = false;
+        refining_ = true;
+        deliver_(std::move(draft));
+    }
+    const Stopwatch watch;
+    try {
+        picture.layers = paint(shot, request.style, request.size, request.playing && camera.fits(), job);
+    } catch (const Cancelled&) {
+        lastPaintMs_ = std::max(lastPaintMs_, watch.milliseconds());
+        throw;
+    }
+    lastPaintMs_ = watch.milliseconds();
+    refining_ = false;
+    deliver_(std::move(picture));
+}
+
+/// While a cross-fade plays, its two layers are painted once and then only moved.
+std::vector<PictureLayer> PictureMaker::paint(const Shot& shot, const Style& style, Size size, bool mayMove,
+                                              Job& job) {
+    std::vector<Painted> painted;
+    std::vector<PictureLayer> layers;
+    for (const Layer& layer : shot.layers) {
+        const auto known = std::find_if(painted_.begin(), painted_.end(), [&](const Painted& old) {
+            return old.layer.scene == layer.scene && old.size == size && old.style == style &&
+                   (old.layer.view == layer.view || (mayMove && survivesMove(old.layer.view, layer.view)));
+        });
+        if (known != painted_.end()) {
+            painted.push_back(*known);
+        } else {
+            Drawing drawing = layer.scene->paint(layer.view, size, {0, 0, size}, style, job);
+            const bool blank = drawing.empty() && !drawing.turtle;
+            painted.push_back(
+                {layer, style, size, blank ? nullptr : std::make_shared<Batch>(std::move(drawing))});
+        }
+        layers.push_back(
+            {painted.back().batch, ScreenMove::between(painted.back().layer.view, layer.view), layer.opacity});
+    }
+    painted_ = std::move(painted);
+    return layers;
+}
+
+}  // namespace linden

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <atomic>
+
+#include "base/error.h"
+#include "render/batch.h"
+#include "scene/figure.h"
+#include "viewer/stage/screen_move.h"
+
+namespace linden {
+
+/// All that decides a picture.
+struct PictureRequest {
+    std::uint64_t serial = 0;
+    std::shared_ptr<Figure> figure;
+    std::optional<double> order;
+    Camera camera;
+    /// The whole order whose coordinates the camera is in, if not this request's.
+    std::optional<int> cameraOrder;
+    /// Where the zoom that the order should follow is centred.
+    std::optional<glm::dvec2> followPivot;
+    Style style;
+    Size size;
+    bool playing = false;
+    /// The picture on screen cannot stand in for this one, so a rough one is better than a wait.
+    bool urgent = false;
+};
+
+struct PictureLayer {
+    /// Null if nothing is drawn. An unchanged layer keeps its batch.
+    std::shared_ptr<const Batch> batch;
+    ScreenMove placement;
+    float opacity = 1;
+};
+
+struct Picture {
+    std::uint64_t serial = 0;
+    std::vector<PictureLayer> layers;
+    /// Null if there is only a failure to tell.
+    std::shared_ptr<const Summary> summary;
+    double order = 0;
+    View view;
+    /// The order that the request came to; the picture's own is lower for a preview, and older after a failure.
+    double wantedOrder = 0;
+    /// The camera could not be taken to this order.
+    bool refitted = false;
+    bool final = true;
+    std::optional<Diagnostic> failure;
+    std::optional<int> highestOrder;
+};
+
+/// Turns requests into pictures, on one thread.
+class PictureMaker {
+public:
+    explicit PictureMaker(std::function<void(Picture)> deliver) : deliver_(std::move(deliver)) {}
+
+    /// Delivers a preview or a draft first where the real thing takes a while. Throws only Cancelled.
+    void make(const PictureRequest& request, Job& job);
+
+    /// A draft is out, and the work in hand would only sharpen it. Any thread may ask.
+    bool refining() const { return refining_; }
+
+private:
+    struct Painted {
+        Layer layer;
+        Style style;
+        Size size;
+        std::shared_ptr<const Batch> batch;
+    };
+
+    void makeWanted(const PictureRequest& request, Picture& picture, Job& job);
+    void show(const PictureRequest& request, Figure& figure, double order, Picture picture, Job& job);
+    std::vector<PictureLayer> paint(const Shot& shot, const Style& style, Size size, bool mayMove, Job& job);
+
+    std::function<void(Picture)> deliver_;
+    std::atomic<bool> refining_ = false;
+    std::vector<Painted> painted_;
+    double lastPaintMs_ = 0;
+    /// The last system and order that gave a picture.
+    std::shared_ptr<Figure> goodFigure_;
+    double goodOrder_ = 0;
+    /// The last that did not, so that moving the camera does not try it again.
+    std::shared_ptr<Figure> badFigure_;
+    std::optional<double> badOrder_;
+    Picture bad_;
+};
+
+}  // namespace linden

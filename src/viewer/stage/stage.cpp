@@ -1,0 +1,335 @@
+#include "viewer/stage/stage.h"
+
+#include <algorithm>
+#include <deque>
+
+#include "base/limits.h"
+#include "viewer/stage/latest_task.h"
+#include "viewer/stage/presenter.h"
+
+namespace linden {
+namespace {
+
+/// Dragging across the picture's height orbits this far.
+constexpr double orbitDegrees = 220;
+
+/// A change that the picture on screen does not have yet. Panning and zooming can be shown by moving it.
+struct Change {
+    std::uint64_t serial;
+    std::optional<ScreenMove> move;
+};
+
+}  // namespace
+
+struct Stage::State {
+    State(Resources resources, std::function<void()> wakeUp)
+        : wake(std::move(wakeUp)), errands(resources, 10), worker(resources, 3, wake) {}
+
+    void change(std::optional<ScreenMove> move = {}) {
+        changes.push_back({++wanted.serial, move});
+        if (!move) {
+            wanted.urgent = true;
+            wanted.followPivot.reset();
+        }
+    }
+
+    /// A new system or order: whatever is being built for the old one is of no use.
+    void changeScene(bool abandon) {
+        change();
+        sceneSerial = wanted.serial;
+        abandonRunning = abandonRunning || abandon;
+    }
+
+    ScreenMove movesSince(std::uint64_t serial) const {
+        ScreenMove total;
+        for (const Change& later : changes) {
+            if (later.serial > serial && later.move) total = total.then(*later.move);
+        }
+        return total;
+    }
+
+    glm::dvec2 inHeights(glm::dvec2 pixels) const {
+        return glm::dvec2(pixels.x, -pixels.y) / static_cast<double>(std::max(1, region.size.height));
+    }
+
+    std::optional<View> view() const {
+        const Camera& camera = wanted.camera;
+        if (!newest) return std::nullopt;
+        if (!camera.center || !camera.span) return movesSince(newest->serial).appliedTo(newest->view);
+        return View{*camera.center, *camera.span, camera.yaw.value_or(newest->view.yaw),
+                    camera.pitch.value_or(newest->view.pitch), camera.roll};
+    }
+
+    /// The user takes the camera over from the automatic fit.
+    void steer(const View& to) {
+        if (!wanted.camera.center || !wanted.camera.span) wanted.cameraOrder = static_cast<int>(newest->order);
+        const bool tilts = newest->summary->spatial || wanted.camera.yaw;
+        wanted.camera = Camera::of(to);
+        if (!tilts) wanted.camera.yaw = wanted.camera.pitch = std::nullopt;
+    }
+
+    void move(const ScreenMove& by) {
+        const std::optional<View> now = view();
+        if (!now) return;
+        steer(by.appliedTo(*now));
+        change(by);
+    }
+
+    void receive(Picture picture) {
+        if (picture.serial >= sceneSerial) {
+            status.failure = picture.failure;
+            status.highestOrder = picture.highestOrder;
+            if (!wanted.order || (picture.order == picture.wantedOrder && !picture.failure))
+                wanted.order = picture.wantedOrder;
+        }
+        if (picture.final) answeredOrder = static_cast<int>(picture.wantedOrder);
+        if (!picture.summary) return;
+        // The worker took the camera to the picture's order; what the user has done since still applies.
+        const int whole = static_cast<int>(picture.order);
+        if (picture.serial >= cameraSerial && !wanted.camera.fits() && wanted.cameraOrder != whole) {
+            const View carried = movesSince(picture.serial).appliedTo(picture.view);
+            wanted.camera = {carried.center, carried.span, wanted.camera.yaw, wanted.camera.pitch,
+                             carried.roll};
+            wanted.cameraOrder = whole;
+            if (picture.refitted)
+                wanted.camera = {.yaw = wanted.camera.yaw, .pitch = wanted.camera.pitch, .roll = homeRoll};
+        }
+        const bool newScene = !newest || (newest->serial < sceneSerial && picture.serial >= sceneSerial);
+        if (picture.final && picture.serial >= sceneSerial) runErrands(picture);
+        newest = picture;
+        newest->layers.clear();
+        presenter.offer(std::move(picture));
+        if (newScene && playDirection == 0) presenter.skipAhead();
+    }
+
+    /// Work that no picture waits for: the next step of growth, and how far memory would reach.
+    void runErrands(const Picture& picture) {
+        const int ahead = static_cast<int>(picture.order) + playDirection;
+        if (playDirection != 0 && ahead >= 0 && ahead < limits::order &&
+            std::exchange(preparedOrder, ahead) != ahead) {
+            errands.submit([figure = wanted.figure, ahead, size = wanted.size](Job& job) {
+                try {
+                    if (figure->quickOrder(ahead + 1, job) > ahead) figure->shot(ahead + 0.5, {}, size, job);
+                } catch (const Error&) {
+                    // It is reported if playing gets that far.
+                }
+            });
+        } else if (playDirection == 0 && !picture.summary->whyNotShared.empty() &&
+                   !std::exchange(estimated, true)) {
+            errands.submit([this, figure = wanted.figure](Job& job) {
+                const std::optional<int> highest = figure->highestOrderInMemory(job);
+                const std::lock_guard lock(inboxMutex);
+                estimate = {figure.get(), highest};
+                wake();
+            });
+        }
+    }
+
+    void submit() {
+        if (!wanted.figure || wanted.size.width <= 0 || wanted.size.height <= 0) return;
+        if (std::exchange(submitted, wanted.serial) == wanted.serial) return;
+        if (std::exchange(abandonRunning, false) || maker.refining()) worker.cancelRunning();
+        wanted.playing = playDirection != 0;
+        worker.submit([this, request = wanted](Job& job) { maker.make(request, job); });
+    }
+
+    void collect() {
+        std::vector<Picture> arrived;
+        {
+            const std::lock_guard lock(inboxMutex);
+            arrived.swap(inbox);
+        }
+        for (Picture& picture : arrived) receive(std::move(picture));
+        const std::lock_guard lock(inboxMutex);
+        if (!status.highestOrder && estimate.first == wanted.figure.get())
+            status.highestOrder = estimate.second;
+    }
+
+    void report() {
+        status.requested = wanted.serial;
+        status.progress = worker.progress();
+        status.turtle.reset();
+        const std::optional<Picture>& shown = presenter.shown();
+        if (!shown) return;
+        while (!changes.empty() && changes.front().serial <= shown->serial) changes.pop_front();
+        const auto unshown =
+            std::find_if(changes.begin(), changes.end(), [](const Change& later) { return !later.move; });
+        wanted.urgent = unshown != changes.end();
+        status.shown = wanted.urgent ? unshown->serial - 1 : wanted.serial;
+        status.finished = shown->final && shown->serial == wanted.serial;
+        status.summary = shown->summary;
+        status.shownOrder = shown->order;
+        const std::shared_ptr<const Batch>& batch = shown->layers.back().batch;
+        if (batch && batch->drawing.size == region.size && changes.empty())
+            status.turtle = batch->drawing.turtle;
+    }
+
+    std::function<void()> wake;
+    PictureRequest wanted;
+    std::shared_ptr<const Grammar> grammar;
+    Engine engine = Engine::automatic;
+    Region region;
+    int playDirection = 0;
+    bool followsZoom = false;
+    /// The roll that the camera was given, before following the figure added to it.
+    double homeRoll = 0;
+
+    std::deque<Change> changes;
+    /// The last change of system or order, the last outright choice of camera, and the last request made.
+    std::uint64_t sceneSerial = 0;
+    std::uint64_t cameraSerial = 0;
+    std::uint64_t submitted = 0;
+    bool abandonRunning = false;
+    std::optional<int> answeredOrder;
+    std::optional<int> preparedOrder;
+    bool estimated = false;
+
+    /// The last picture to arrive, without its layers.
+    std::optional<Picture> newest;
+    Presenter presenter;
+    StageStatus status;
+
+    std::mutex inboxMutex;
+    std::vector<Picture> inbox;
+    std::pair<const Figure*, std::optional<int>> estimate;
+    PictureMaker maker{[this](Picture picture) {
+        const std::lock_guard lock(inboxMutex);
+        inbox.push_back(std::move(picture));
+        wake();
+    }};
+    // Last, so that the threads stop before anything that they use goes.
+    LatestTask errands;
+    LatestTask worker;
+};
+
+Stage::Stage(Resources resources, std::function<void()> wake)
+    : state_(std::make_unique<State>(resources, std::move(wake))) {}
+
+Stage::~Stage() = default;
+
+void Stage::setSystem(std::shared_ptr<const Grammar> grammar, Engine engine) {
+    State& state = *state_;
+    if (grammar == state.grammar && engine == state.engine) return;
+    state.wanted.figure = std::make_shared<Figure>(grammar, engine);
+    state.grammar = std::move(grammar);
+    state.engine = engine;
+    state.answeredOrder = state.preparedOrder = std::nullopt;
+    state.estimated = false;
+    state.errands.cancelRunning();
+    state.changeScene(true);
+}
+
+void Stage::setOrder(std::optional<double> order) {
+    State& state = *state_;
+    if (order) order = std::clamp<double>(*order, 0, limits::order);
+    if (order && order == state.wanted.order) return;
+    const bool sameWhole = order && static_cast<int>(*order) == static_cast<int>(this->order());
+    state.wanted.order = order;
+    state.changeScene(state.playDirection == 0 && !sameWhole);
+}
+
+double Stage::order() const {
+    return state_->wanted.order.value_or(state_->status.shownOrder);
+}
+
+void Stage::setPlayDirection(int direction) {
+    // Layers that were only moved while playing are painted afresh at rest.
+    if (std::exchange(state_->playDirection, direction) != direction && direction == 0)
+        state_->change(ScreenMove());
+}
+
+bool Stage::waitingForOrder() const {
+    return !state_->status.failure && (state_->status.progress || !state_->answeredOrder);
+}
+
+void Stage::setStyle(const Style& style) {
+    if (style == state_->wanted.style) return;
+    state_->wanted.style = style;
+    state_->change();
+}
+
+void Stage::setRegion(Region region) {
+    if (std::exchange(state_->region, region).size == region.size) return;
+    // A window beyond the driver's textures gets a smaller picture, stretched.
+    const int divisor = (std::max(region.size.width, region.size.height) - 1) / largestSurfaceSide() + 1;
+    state_->wanted.size = {region.size.width / divisor, region.size.height / divisor};
+    state_->change();
+}
+
+void Stage::cancel() {
+    state_->wanted.order = state_->status.shownOrder;
+    state_->changeScene(true);
+}
+
+void Stage::setCamera(const Camera& camera) {
+    State& state = *state_;
+    if (camera == state.wanted.camera) return;
+    state.wanted.camera = camera;
+    state.wanted.cameraOrder =
+        state.wanted.order ? std::optional(static_cast<int>(*state.wanted.order)) : std::nullopt;
+    state.homeRoll = camera.fits() ? camera.roll : 0;
+    state.change();
+    state.cameraSerial = state.wanted.serial;
+}
+
+void Stage::fit() {
+    setCamera(
+        {.yaw = state_->wanted.camera.yaw, .pitch = state_->wanted.camera.pitch, .roll = state_->homeRoll});
+}
+
+Camera Stage::camera() const {
+    return state_->wanted.camera;
+}
+
+std::optional<View> Stage::view() const {
+    return state_->view();
+}
+
+void Stage::pan(glm::dvec2 distance) {
+    const glm::dvec2 shift = state_->inHeights(distance);
+    if (shift != glm::dvec2(0)) state_->move({1, {shift.x, shift.y}});
+}
+
+void Stage::orbit(glm::dvec2 distance) {
+    std::optional<View> turned = state_->view();
+    if (!turned || distance == glm::dvec2(0)) return;
+    const glm::dvec2 degrees = state_->inHeights(distance) * orbitDegrees;
+    turned->yaw = std::remainder(turned->yaw - degrees.x, 360.0);
+    turned->pitch = std::clamp(turned->pitch - degrees.y, -90.0, 90.0);
+    state_->steer(*turned);
+    state_->change();
+}
+
+void Stage::zoom(double factor, glm::dvec2 pointer) {
+    if (factor == 1) return;
+    const Size size = state_->region.size;
+    const glm::dvec2 pivot = state_->inHeights(pointer - glm::dvec2(size.width, size.height) / 2.0);
+    state_->move(ScreenMove::zoom(factor, pivot));
+    if (state_->followsZoom && state_->playDirection == 0) state_->wanted.followPivot = pivot;
+}
+
+void Stage::setFollowZoom(bool follow) {
+    state_->followsZoom = follow;
+    if (!follow) state_->wanted.followPivot.reset();
+}
+
+bool Stage::draw(Size framebuffer) {
+    State& state = *state_;
+    state.collect();
+    state.submit();
+    const bool more = state.presenter.refine();
+    const std::optional<Picture>& shown = state.presenter.shown();
+    if (state.region.size.width > 0 && state.region.size.height > 0) {
+        state.presenter.present(framebuffer, state.region, state.movesSince(shown ? shown->serial : 0),
+                                state.wanted.style.background);
+    }
+    glViewport(0, 0, framebuffer.width, framebuffer.height);
+    state.report();
+    return more;
+}
+
+const StageStatus& Stage::status() const {
+    return state_->status;
+}
+
+}  // namespace linden
