@@ -4,8 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "base/limits.h"
-
 namespace linden {
 
 Studio::Studio(Workspace& workspace, const ViewerOptions& options, std::function<void()> wake)
@@ -17,11 +15,11 @@ Studio::Studio(Workspace& workspace, const ViewerOptions& options, std::function
     update();
 }
 
-void Studio::setOrder(std::optional<double> order) {
+void Studio::setOrder(double order) {
     update();
     playback_.pause();
-    if (order) order = std::clamp<double>(*order, 0, limits::order);
     stage_.setOrder(order);
+    orderGiven_ = true;
 }
 
 void Studio::stepOrder(int direction) {
@@ -86,6 +84,7 @@ Recipe Studio::recipe() {
     update();
     Recipe recipe = workspace_.document().lastGood();
     recipe.order = stage_.status().failure ? stage_.status().shownOrder : order();
+    if (timelinePending_ && !orderGiven_) recipe.order.reset();
     recipe.engine = engine;
     recipe.camera = stage_.camera();
     recipe.style = style;
@@ -108,6 +107,7 @@ void Studio::startAfresh(bool newSource) {
     setTrace(newSource ? style.trace : 1);
     playback_.pause();
     timelinePending_ = true;
+    orderGiven_ = settings.order.has_value();
     // The last picture is of another system, so it goes even if this one cannot be read.
     grammar_ = document.grammar() ? document.grammar() : std::make_shared<const Grammar>();
     stage_.setCamera({});

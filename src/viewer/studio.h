@@ -24,8 +24,8 @@ public:
     bool followZoom = false;
 
     double order() const { return stage_.order(); }
-    /// Pauses. Nothing means the system's own order.
-    void setOrder(std::optional<double> order);
+    /// Pauses.
+    void setOrder(double order);
     /// To the next whole order above (+1) or below (-1).
     void stepOrder(int direction);
 
@@ -59,6 +59,7 @@ private:
     bool tracing_ = false;
     /// The timeline waits to hear which order the system starts at.
     bool timelinePending_ = true;
+    bool orderGiven_ = false;
     std::optional<double> givenFrom_;
     std::optional<double> givenTo_;
 };
