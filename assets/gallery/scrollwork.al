@@ -1,5 +1,5 @@
 Scrollwork {~
-  Angle 12
+  Angle 18
   Axiom [A]|A
-  A=LLL[!@.5:2&A]@.86A ; :2& holds a bud back for two steps
+  A=@.95L@.95L[!@.42:1&A]@.95L@.95LA ; :1& holds a bud back for a step
 }

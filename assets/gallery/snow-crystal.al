@@ -4,6 +4,6 @@ SnowCrystal {~4
   Axiom %$T$%[A][!A]+[A][!A]+[A][!A]+[A][!A]+[A][!A]+[A][!A]
   A=:2:1&~*1&~A ; *1 copies it; the rest deletes the copy a step later
   T=,3,2,1
-  T=F[+@.55T][-@.55T]T,F[+@.8T]T,FT
-  F=@1.15F@I1.15
+  T=F[+@.45T]T,F[+@.7T]T,FT
+  F=@1.05F@I1.05
 }

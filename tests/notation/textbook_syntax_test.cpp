@@ -144,6 +144,15 @@ TEST(Cpfg, TakesItsAngleAndWidthsFromTheViewFile) {
     EXPECT_THAT(messagesOf(text, {}, withView("\nangle factor: many")), HasSubstr("line 2 of the .v file"));
 }
 
+TEST(Cpfg, LowColoursAreDistinct) {
+    const auto step = [](const char* viewFile) {
+        const Palette pens = grammarOf(cpfg("Axiom: F;F"), withView(viewFile))->appearance.strokes;
+        return std::abs(pens[1].red - pens[0].red);
+    };
+    EXPECT_GT(step("initial color: 1"), 50);
+    EXPECT_LT(step("initial color: 127"), 10);
+}
+
 TEST(Cpfg, NamesWhatItDoesNotSupport) {
     const std::pair<const char*, const char*> cases[] = {
         {"Start: {x = 1;}\nAxiom: F", "C blocks"},

@@ -85,13 +85,13 @@ Command textbookCommand(Stretch name, bool hasParameter, const TextbookSettings&
     }
 }
 
-void chooseTextbookPalettes(Grammar& grammar) {
+void chooseTextbookPalettes(Grammar& grammar, const TextbookSettings& settings) {
     static const Appearance plant = plantAppearance();
     static const Appearance numbered = numberedAppearance();
     const bool setsPens =
         std::any_of(grammar.symbols.begin(), grammar.symbols.end(),
                     [](const SymbolInfo& symbol) { return symbol.command.action == Action::setPen; });
-    const Appearance& chosen = setsPens ? numbered : plant;
+    const Appearance& chosen = setsPens || settings.distinctPens ? numbered : plant;
     grammar.appearance.strokes = chosen.strokes;
     grammar.appearance.fills = chosen.fills;
     grammar.appearance.dots = chosen.dots;

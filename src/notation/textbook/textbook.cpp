@@ -33,6 +33,7 @@ public:
           draft_(draft),
           grammar_(draft.grammar),
           statements_(statements),
+          settings_(settings),
           expressions_(text, draft, statements.defines),
           modules_(text, draft, expressions_, statements, settings) {}
 
@@ -51,7 +52,7 @@ public:
         }
         markIgnored();
         warnOfIdleRules();
-        chooseTextbookPalettes(grammar_);
+        chooseTextbookPalettes(grammar_, settings_);
         for (const auto& [pen, color] : colors_) {
             Appearance& appearance = grammar_.appearance;
             appearance.strokes[pen] = appearance.fills[pen] = appearance.dots[pen] = color;
@@ -191,6 +192,7 @@ private:
     Draft& draft_;
     Grammar& grammar_;
     const Statements& statements_;
+    const TextbookSettings& settings_;
     ExpressionReader expressions_;
     ModuleReader modules_;
     std::optional<Stretch> axiom_;

@@ -9,6 +9,8 @@
 namespace linden {
 namespace {
 
+constexpr double firstRampPen = 16;
+
 /// The lines of a view file, each `name: value`. Most concern cpfg's own camera and lights, and are passed
 /// over.
 class ViewLines {
@@ -71,6 +73,8 @@ bool readViewFile(Draft& draft, TextbookSettings& settings) {
     TurtleSetup& turtle = draft.grammar.turtle;
     readViewWidths(view, draft.grammar, settings);
     readViewTropism(view, turtle);
+    // A model that starts at the bottom of its colour map has a few separate colours there, and no ramp.
+    settings.distinctPens = view.number(U"initial color").value_or(firstRampPen) < firstRampPen;
     const std::optional<double> factor = view.number(U"angle factor");
     if (factor && *factor < 1) view.fail(*view.value(U"angle factor"), "the angle factor must be at least 1");
     const std::optional<double> angle = view.number(U"angle increment");
