@@ -1,10 +1,28 @@
 #include "viewer/jobs/thumbnails.h"
 
 #include <glad/gl.h>
+#include <stb_image_resize.h>
 
 #include <utility>
 
 namespace linden {
+namespace {
+
+/// Drawn large and then reduced, fine lines keep their light.
+constexpr int oversampling = 3;
+/// In a picture of this side, lines are as many pixels wide as in the window.
+constexpr float sideForFullWidth = 400;
+
+Image reduced(const Image& large, int side) {
+    constexpr int channels = 4;
+    Image small{{side, side}, Buffer<Color>(static_cast<std::size_t>(side) * side)};
+    stbir_resize_uint8_srgb(reinterpret_cast<const unsigned char*>(large.pixels.data()), large.size.width,
+                            large.size.height, 0, reinterpret_cast<unsigned char*>(small.pixels.data()), side,
+                            side, 0, channels, STBIR_ALPHA_CHANNEL_NONE, 0);
+    return small;
+}
+
+}  // namespace
 
 Thumbnails::Thumbnails(Resources resources, std::function<void()> wake) : tasks_(resources, std::move(wake)) {}
 
@@ -44,17 +62,15 @@ Image Thumbnails::render(const Recipe& recipe, int side, Job& job) {
     const Reading reading = recipe.read();
     if (!reading.grammar) throw Error("the text has an error");
     Figure figure(reading.grammar, recipe.engine);
-    const Size size{side, side};
+    const Size size{oversampling * side, oversampling * side};
     const Shot shot =
         figure.shot(recipe.order ? *recipe.order : figure.defaultOrder(job), recipe.camera, size, job);
 
-    // Lines as thick as in the window would fill a picture this small.
-    constexpr float sideForFullWidth = 400;
     Style style = recipe.style;
-    style.pixelScale = static_cast<float>(side) / sideForFullWidth;
+    style.pixelScale = static_cast<float>(size.height) / sideForFullWidth;
     const HiddenContext::Use use(context_);
     if (!renderer_) renderer_ = std::make_unique<ImageRenderer>();
-    return renderer_->render(shot, size, style, job);
+    return reduced(renderer_->render(shot, size, style, job), side);
 }
 
 void Thumbnails::upload(const GalleryItem& item, const Image& image) {

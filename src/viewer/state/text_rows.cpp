@@ -7,17 +7,20 @@
 namespace linden {
 namespace {
 
-/// Breaks after a space or between modules, where that does not leave the row half empty.
+bool betweenModules(char before, char after) {
+    const auto among = [](std::string_view signs, char sign) {
+        return signs.find(sign) != std::string_view::npos;
+    };
+    return !among("[{(", before) && !among("]})", after) && (among(" ,)]}", before) || among("[{+-", after));
+}
+
+/// Breaks between modules, where that does not leave the row half empty.
 std::size_t rowEnd(std::string_view text, TextRange rest, int columns) {
-    constexpr std::string_view goodEnds = " ,)]}";
-    constexpr std::string_view goodStarts = "[{+-";
     std::size_t goodBreak = 0;
     int used = 0;
     for (std::size_t offset = rest.begin; offset < rest.end; offset = nextCharacter(text, offset)) {
-        if (used * 2 > columns && (goodEnds.find(text[offset - 1]) != std::string_view::npos ||
-                                   goodStarts.find(text[offset]) != std::string_view::npos)) {
+        if (used > 0 && used * 2 > columns && betweenModules(text[offset - 1], text[offset]))
             goodBreak = offset;
-        }
         used += columnsOf(text[offset]);
         if (used > columns && offset > rest.begin) return goodBreak > 0 ? goodBreak : offset;
     }

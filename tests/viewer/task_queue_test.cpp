@@ -1,0 +1,56 @@
+#include "viewer/jobs/task_queue.h"
+
+#include <gmock/gmock.h>
+
+#include <latch>
+
+#include "base/error.h"
+#include "notation/notation.h"
+#include "viewer/jobs/string_preview.h"
+
+namespace linden {
+namespace {
+
+TEST(TaskQueue, DeliversResultsAndFailuresInOrderOnTheOwnersThread) {
+    std::vector<std::string> heard;
+    const auto hear = [&](const std::string& text) { heard.push_back(text); };
+    TaskQueue queue({}, [] {});
+    queue.submit([](Job&) -> TaskQueue::Completion { throw Error("disk full"); }, hear);
+    queue.submit([&](Job&) -> TaskQueue::Completion { return [&] { hear("done"); }; }, hear);
+    queue.wait();
+    EXPECT_TRUE(heard.empty());
+    queue.deliver();
+    EXPECT_THAT(heard, testing::ElementsAre("disk full", "done"));
+    EXPECT_FALSE(queue.busy());
+}
+
+TEST(TaskQueue, CancelStopsAnEndlessTaskAndDropsTheRest) {
+    std::latch started(1);
+    int heard = 0;
+    const auto endless = [&](Job& job) -> TaskQueue::Completion {
+        for (started.count_down();; std::this_thread::yield()) job.throwIfCancelled();
+    };
+    TaskQueue queue({}, [] {});
+    queue.submit(endless, [&](const std::string&) { ++heard; });
+    queue.submit([&](Job&) -> TaskQueue::Completion { return [&] { ++heard; }; }, {});
+    started.wait();
+    queue.cancel();
+    queue.wait();
+    queue.deliver();
+    EXPECT_EQ(heard, 0);
+}
+
+TEST(StringPreview, EndsOnTheNewestOfAStormOfRequests) {
+    const auto grammar = readSystem("axiom: A\nA -> AB\nB -> A", Notation::textbook).grammar;
+    StringPreview preview(Resources::ofMachine(), [] {});
+    for (int order = 300; order >= 3; --order) {
+        preview.request(grammar, order);
+        preview.deliver();
+    }
+    for (; preview.working(); std::this_thread::yield()) preview.deliver();
+    EXPECT_EQ(preview.order(), 3);
+    EXPECT_EQ(preview.start().text, "ABAAB");
+}
+
+}  // namespace
+}  // namespace linden
