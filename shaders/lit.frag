@@ -23,15 +23,21 @@ void main() {
     float z = mix(axis.z, axis.w, share);
     vec3 color = tint.rgb;
     if (form.w == 0.0) {
+        // The stem is the union of spheres along it; find the one whose surface is nearest here.
+        float rise = axis.w - axis.z + form.z - form.y;
+        float bulge = sqrt(max(radius * radius - local.y * local.y, 0.0));
+        share = clamp((local.x + bulge * rise / max(length(vec2(form.x, rise)), 1e-6)) / max(form.x, 1e-6), 0.0, 1.0);
+        radius = mix(form.y, form.z, share);
+        offset.x = local.x - share * form.x;
+        z = mix(axis.z, axis.w, share) + sqrt(max(radius * radius - dot(offset, offset), 0.0));
         // A hair-thin stem has no room for a dark side.
-        vec2 slope = (axis.xy * offset.x + vec2(-axis.y, axis.x) * offset.y) / (max(radius, gap) + 0.6);
+        vec2 slope = (axis.xy * offset.x + vec2(-axis.y, axis.x) * offset.y) / (max(radius, length(offset)) + 0.6);
         vec3 normal = vec3(slope, sqrt(max(1.0 - dot(slope, slope), 0.0)));
         float gloss = max(dot(normal, normalize(light + vec3(0.0, 0.0, 1.0))), 0.0);
         gloss *= gloss * gloss;
         gloss *= gloss * gloss;
         color = color * (0.42 + 0.72 * max(dot(normal, light), 0.0)) + 0.1 * gloss * gloss * min(radius * 0.3, 1.0);
-        z += normal.z * radius;
-    } else if (form.w == 1.0) {
+        } else if (form.w == 1.0) {
         coverage = 1.0;
         z = height;
     } else {

@@ -39,3 +39,9 @@ target_compile_definitions(cli_tests PRIVATE LINDEN_PROGRAM_FOLDER="$<TARGET_FIL
 find_program(GLSLANG glslangValidator REQUIRED)
 file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*.vert ${PROJECT_SOURCE_DIR}/shaders/*.frag)
 add_test(NAME shaders COMMAND ${GLSLANG} ${shaders})
+
+file(GLOB benchmarks CONFIGURE_DEPENDS benchmarks/*.cpp)
+add_executable(linden_benchmarks ${benchmarks})
+linden_target(linden_benchmarks)
+target_include_directories(linden_benchmarks PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(linden_benchmarks PRIVATE linden_notation linden_scene benchmark::benchmark_main)

@@ -103,7 +103,7 @@ View Scene::resolve(const Camera& camera, Size size) const {
             const Wide low = upright ? box.min[axis] : -reach(-direction);
             const Wide offCenter = (high + low) / 2 - along(center, direction);
             for (int part = 0; part < 3; ++part) center[part] += offCenter * direction[part];
-            sides[axis] = high - low + ink({}, 1).largestDot();
+            sides[axis] = high - low + ink({}, 1).overhang();
         }
         const Wide span = std::max(sides[1], sides[0] * size.height / size.width) / fittedShare;
         view.center = {center[0], center[1], center[2]};
@@ -121,10 +121,12 @@ Drawing Scene::paint(const View& view, Size size, Region region, const Style& st
     Drawing drawing{.size = region.size, .spatial = spatial(), .antialiased = look.antialiased()};
     drawing.depthRange = static_cast<float>(std::clamp(look.figurePixels() * 0.9, 1.0, 1e7));
     Tessellator tessellator(drawing);
-    Canvas canvas(
-        size, region,
-        {.spatial = drawing.spatial, .exact = sparse(), .dustWidth = look.dustWidth(), .trace = style.trace},
-        [&](const StyledShape& shape) { tessellator.addBehind(shape); });
+    Canvas canvas(size, region,
+                  {.spatial = drawing.spatial,
+                   .exact = sparse() && look.strokePixels() > 2,
+                   .dustWidth = look.dustWidth(),
+                   .trace = style.trace},
+                  [&](const StyledShape& shape) { tessellator.addBehind(shape); });
     walk(canvas, projection, style, job);
     tessellator.finish();
     canvas.finish(drawing, job);

@@ -14,6 +14,7 @@ Canvas::Canvas(Size size, Region region, const CanvasOptions& options, StyledSha
     const bool planeFits = bounds_.high.x * bounds_.high.y <= 1 << 25;
     if (!options.exact && planeFits) dust_.emplace(region.size, options.dustWidth, options.spatial);
     if (options.exact) options_.grain = 0;
+    if (options.spatial && options.dustWidth > 0) bounds_ = bounds_.grown(Dust::shadowReach);
 }
 
 void Canvas::add(StyledShape styled) {

@@ -7,8 +7,6 @@
 namespace linden {
 namespace {
 
-constexpr float notFull = -std::numeric_limits<float>::infinity();
-
 int clampedInt(double value, int low, int high) {
     return static_cast<int>(std::clamp<double>(std::floor(value), low, high));
 }
@@ -19,12 +17,12 @@ Dust::Dust(Size size, double widest, bool spatial)
     : size_(size),
       spatial_(spatial),
       reach_(static_cast<int>(widest / 2 + 0.9) + 1),
-      margin_((reach_ + 3 + tileSide - 1) / tileSide * tileSide),
+      margin_((reach_ + (spatial ? shadowReach : 1) + tileSide - 1) / tileSide * tileSide),
       stride_((size.width + tileSide - 1) / tileSide * tileSide + 2 * margin_),
       rows_((size.height + tileSide - 1) / tileSide * tileSide + 2 * margin_),
       cells_(static_cast<std::size_t>(stride_) * rows_),
       depths_(spatial ? cells_.size() : 0),
-      tileFloors_(cells_.size() / (tileSide * tileSide), notFull) {
+      tiles_(cells_.size() / (tileSide * tileSide)) {
     std::memset(cells_.data(), 0, cells_.size() * sizeof(Cell));
 }
 
@@ -83,20 +81,19 @@ std::size_t Dust::claimPolygon(std::span<const glm::dvec3> corners) {
     return count;
 }
 
-bool Dust::tileHides(int column, int row, float depth) {
-    float& floor = tileFloors_[static_cast<std::size_t>(row) * (stride_ / tileSide) + column];
-    if (floor > depth) return true;
+bool Dust::reexamine(Tile& tile, int column, int row) const {
+    constexpr int area = tileSide * tileSide;
     const std::size_t first = (static_cast<std::size_t>(row) * stride_ + column) * tileSide;
-    float farthest = std::numeric_limits<float>::infinity();
-    for (std::size_t line = first; line < first + static_cast<std::size_t>(tileSide) * stride_;
-         line += stride_) {
-        for (std::size_t index = line; index < line + tileSide; ++index) {
-            if (cells_[index] == 0) return false;
-            if (spatial_) farthest = std::min(farthest, depths_[index]);
-        }
+    const auto indexOf = [&](unsigned pixel) { return first + pixel / tileSide * stride_ + pixel % tileSide; };
+    for (; tile.taken < area; ++tile.taken) {
+        if (cells_[indexOf(tile.taken)] == 0) return false;
     }
-    floor = farthest;
-    return floor > depth;
+    // Depths rise slowly, so they are read again only now and then.
+    if (tile.doubts++ % 8 != 0) return false;
+    tile.floor = std::numeric_limits<float>::infinity();
+    for (int pixel = 0; spatial_ && pixel < area; ++pixel)
+        tile.floor = std::min(tile.floor, depths_[indexOf(pixel)]);
+    return true;
 }
 
 bool Dust::covers(const Ball& ball) {

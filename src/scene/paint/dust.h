@@ -1,6 +1,8 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
+#include <limits>
 #include <span>
 #include <vector>
 
@@ -20,10 +22,12 @@ public:
     /// Bits 0-15: the parts. 16-30: the width in sixteenths of a pixel. 31: claimed. 32-55: the colour.
     using Cell = std::uint64_t;
     static constexpr Cell claimed = Cell{1} << 31;
+    /// How far, in pixels, 3D dust shades its neighbours.
+    static constexpr int shadowReach = 12;
 
     static Cell inkOf(Color color, double width) {
-        const auto sixteenths = static_cast<Cell>(std::max(1.0, width * 16 + 0.5));
-        return sixteenths << 16 | Cell{color.red} << 32 | Cell{color.green} << 40 | Cell{color.blue} << 48;
+        const auto sixteenths = static_cast<std::uint32_t>(std::max(1.0, width * 16 + 0.5));
+        return Cell{sixteenths} << 16 | Cell{std::bit_cast<std::uint32_t>(color) & 0xffffff} << 32;
     }
 
     Dust(Size size, double widest, bool spatial);
@@ -83,6 +87,20 @@ public:
 
     /// Whether nothing inside the ball could change the picture.
     bool covers(const Ball& ball);
+    /// The same for a small ball near the region, by its square.
+    bool coversNear(const glm::vec3& center, float radius) {
+        const auto tileOf = [&](float pixel, int pixels) {
+            return (std::clamp(static_cast<int>(pixel), 0, pixels - 1) + margin_) / tileSide;
+        };
+        const int lastRow = tileOf(center.y + radius, size_.height);
+        const int lastColumn = tileOf(center.x + radius, size_.width);
+        for (int row = tileOf(center.y - radius, size_.height); row <= lastRow; ++row) {
+            for (int column = tileOf(center.x - radius, size_.width); column <= lastColumn; ++column) {
+                if (!tileHides(column, row, spatial_ ? center.z + radius : 0)) return false;
+            }
+        }
+        return true;
+    }
 
     /// Spreads each centre line to its width, as antialiased pixels.
     void resolve(Drawing& drawing, const Job& job) const;
@@ -90,7 +108,20 @@ public:
 private:
     static constexpr int tileSide = 8;
 
-    bool tileHides(int column, int row, float depth);
+    struct Tile {
+        /// Once it is full, the depth of its farthest pixel.
+        float floor = -std::numeric_limits<float>::infinity();
+        /// How many of its pixels, in order, are known to be taken.
+        std::uint8_t taken = 0;
+        std::uint8_t doubts = 0;
+    };
+
+    bool tileHides(int column, int row, float depth) {
+        Tile& tile = tiles_[static_cast<std::size_t>(row) * (stride_ / tileSide) + column];
+        return tile.floor > depth || (reexamine(tile, column, row) && tile.floor > depth);
+    }
+    /// Returns whether its floor may have risen.
+    bool reexamine(Tile& tile, int column, int row) const;
     std::size_t claim(int column, int row);
     void resolveRows(int first, int last, Drawing& drawing, class BrushBox& brushes) const;
     void shadeRow(int row, Drawing& drawing) const;
@@ -105,8 +136,7 @@ private:
     int rows_;
     Buffer<Cell> cells_;
     Buffer<float> depths_;
-    /// For each tile known to be full, the depth of its farthest pixel.
-    std::vector<float> tileFloors_;
+    std::vector<Tile> tiles_;
 };
 
 }  // namespace linden

@@ -9,31 +9,45 @@
 namespace linden {
 namespace {
 
-constexpr int bandRows = 48;
+constexpr int bandRows = 24;
 
-/// Coverage in the top byte and the colour below it, so that the greater number is the greater coverage.
+/// Red in the lowest byte.
 using Tint = std::uint32_t;
 
+/// A pixel of the picture as the dust spreads over it.
+struct Stain {
+    Coverage coverage;
+    Tint color;
+};
+
 template <int FixedSide>
-void spread(const Brush& brush, unsigned parts, Tint color, Tint* corner, int stride) {
+void spread(const Brush& brush, unsigned parts, Tint color, Stain* corner, int stride) {
     const int side = FixedSide > 0 ? FixedSide : brush.side();
-    const std::uint8_t* upper = brush.upper(parts);
-    const std::uint8_t* lower = brush.lower(parts);
+    const Coverage* upper = brush.upper(parts);
+    const Coverage* lower = brush.lower(parts);
 #pragma GCC unroll 3
     for (int row = 0; row < side; ++row, corner += stride, upper += side, lower += side) {
 #pragma GCC unroll 3
         for (int column = 0; column < side; ++column) {
-            corner[column] =
-                std::max(corner[column], Tint{std::max(upper[column], lower[column])} << 24 | color);
+            const Coverage fresh = upper[column] | lower[column];
+            Stain& stain = corner[column];
+            stain.color ^= (stain.color ^ color) & -static_cast<Tint>(fresh > stain.coverage);
+            stain.coverage |= fresh;
         }
     }
+}
+
+/// From 0 to 256. Counted by hand, as the baseline x86-64 has no instruction for it.
+unsigned opacityOf(Coverage bits) {
+    bits -= bits >> 1 & 0x5555555555555555;
+    bits = (bits & 0x3333333333333333) + (bits >> 2 & 0x3333333333333333);
+    return 4 * static_cast<unsigned>(((bits + (bits >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56);
 }
 
 Color scaledColor(Tint tint, unsigned factor, unsigned alpha) {
     const Tint redAndBlue = ((tint & 0xff00ff) * factor >> 8) & 0xff00ff;
     const Tint green = ((tint & 0xff00) * factor >> 8) & 0xff00;
-    return {static_cast<std::uint8_t>(redAndBlue), static_cast<std::uint8_t>(green >> 8),
-            static_cast<std::uint8_t>(redAndBlue >> 16), static_cast<std::uint8_t>(alpha)};
+    return std::bit_cast<Color>(redAndBlue | green | alpha << 24);
 }
 
 bool holdsDust(Dust::Cell cell) {
@@ -47,7 +61,7 @@ void Dust::resolve(Drawing& drawing, const Job& job) const {
     const std::size_t area = static_cast<std::size_t>(size_.width) * size_.height;
     drawing.dust.resize(area);
     drawing.dustDepth.resize(spatial_ ? area : 0);
-    BrushBox brushes(drawing.antialiased);
+    BrushBox brushes;
     job.parallelFor((size_.height + bandRows - 1) / bandRows, [&](std::size_t band) {
         const int first = static_cast<int>(band) * bandRows;
         resolveRows(first, std::min(size_.height, first + bandRows), drawing, brushes);
@@ -56,10 +70,13 @@ void Dust::resolve(Drawing& drawing, const Job& job) const {
 
 void Dust::resolveRows(int first, int last, Drawing& drawing, BrushBox& brushes) const {
     // Room for the sources above and below the band, and for their own spread.
-    const int tintStride = size_.width + 4 * reach_;
-    thread_local std::vector<Tint> tints;
-    tints.assign(static_cast<std::size_t>(tintStride) * (last - first + 4 * reach_), 0);
-    const auto tintRow = [&](int row) { return &tints[(row - first + 2 * reach_) * tintStride + 2 * reach_]; };
+    const int stainStride = size_.width + 4 * reach_;
+    thread_local std::vector<Stain> stains;
+    stains.resize(static_cast<std::size_t>(stainStride) * (last - first + 4 * reach_));
+    std::memset(stains.data(), 0, stains.size() * sizeof(Stain));
+    const auto stainRow = [&](int row) {
+        return &stains[(row - first + 2 * reach_) * stainStride + 2 * reach_];
+    };
     const auto cellRow = [&](int row) {
         return &cells_[static_cast<std::size_t>(row + margin_) * stride_ + margin_];
     };
@@ -70,38 +87,41 @@ void Dust::resolveRows(int first, int last, Drawing& drawing, BrushBox& brushes)
     const int end = size_.width + reach_;
     for (int row = first - reach_; row < last + reach_; ++row) {
         const Cell* cells = cellRow(row);
-        Tint* out = tintRow(row);
+        Stain* out = stainRow(row);
         for (int column = -reach_; column < end; ++column) {
             const Cell* cell = cells + column;
             if (!holdsDust(*cell)) continue;
-            const unsigned parts = *cell & 0xffff;
             const unsigned width = (*cell >> 16) & 0x7fff;
-            if (width != brushWidth) brush = &brushes.ofWidth(brushWidth = width);
-            const auto color = static_cast<Tint>(*cell >> 32);
-            const int reach = brush->reach();
-            const int middle = reach * brush->side() + reach;
-            const bool surrounded = cell[-1] != 0 && cell[1] != 0 && cell[-stride] != 0 && cell[stride] != 0;
-            if (surrounded && std::max(brush->upper(parts)[middle], brush->lower(parts)[middle]) >= 200 &&
+            if (width >= 16 && cell[-1] != 0 && cell[1] != 0 && cell[-stride] != 0 && cell[stride] != 0 &&
                 cell[-stride - 1] != 0 && cell[-stride + 1] != 0 && cell[stride - 1] != 0 &&
                 cell[stride + 1] != 0) {
-                out[column] = 0xff000000 | color;
-            } else if (reach == 1) {
-                spread<3>(*brush, parts, color, out + column - tintStride - 1, tintStride);
-            } else {
-                spread<0>(*brush, parts, color, out + column - reach * (tintStride + 1), tintStride);
+                out[column].coverage = ~Coverage{0};
+                continue;
             }
+            if (width != brushWidth) brush = &brushes.ofWidth(brushWidth = width);
+            const int reach = brush->reach();
+            (reach == 1 ? spread<3> : spread<0>)(*brush, *cell & 0xffff, static_cast<Tint>(*cell >> 32),
+                                                 out + column - reach * (stainStride + 1), stainStride);
         }
     }
 
     const int width = size_.width;
+    const bool antialiased = drawing.antialiased;
     for (int row = first; row < last; ++row) {
         const Cell* cells = cellRow(row);
-        const Tint* in = tintRow(row);
+        const Stain* in = stainRow(row);
         Color* out = &drawing.dust[static_cast<std::size_t>(row) * width];
         for (int column = 0; column < width; ++column) {
-            const unsigned alpha = in[column] >> 24;
-            const Tint color = holdsDust(cells[column]) ? static_cast<Tint>(cells[column] >> 32) : in[column];
-            out[column] = scaledColor(color, alpha + (alpha >> 7), alpha);
+            const Coverage coverage = in[column].coverage;
+            if (coverage == 0) {
+                out[column] = {0, 0, 0, 0};
+                continue;
+            }
+            unsigned opacity = ~coverage == 0 ? 256 : opacityOf(coverage);
+            if (!antialiased) opacity = opacity >= 128 ? 256 : 0;
+            const Tint color =
+                holdsDust(cells[column]) ? static_cast<Tint>(cells[column] >> 32) : in[column].color;
+            out[column] = scaledColor(color, opacity, std::min(opacity, 255U));
         }
         if (spatial_) shadeRow(row, drawing);
     }
@@ -128,12 +148,16 @@ void Dust::shadeRow(int row, Drawing& drawing) const {
             }
         }
         float shadow = 0;
-        for (const auto& [right, down] : {std::pair{-2, -2}, {0, -3}, {-3, 0}, {2, -1}}) {
-            shadow += std::clamp((depthAt(right, down) - depth) / 24, 0.0F, 1.0F);
+        for (const int away : {2, 5, shadowReach}) {
+            for (const auto& [right, down] : {std::pair{-away, -away}, {away / 3, -away}, {-away, away / 3}}) {
+                shadow +=
+                    std::clamp((depthAt(right, down) - depth) / static_cast<float>(3 * away), -0.25F, 1.0F);
+            }
         }
         const float light =
-            (0.8F + 0.3F * std::clamp(depth / drawing.depthRange, -1.0F, 0.66F)) * (1 - 0.13F * shadow);
-        color = scaledColor(std::bit_cast<Tint>(color), static_cast<unsigned>(light * 256), color.alpha);
+            (0.85F + 0.25F * std::clamp(depth / drawing.depthRange, -1.0F, 0.5F)) * (0.88F - 0.06F * shadow);
+        color = scaledColor(std::bit_cast<Tint>(color), static_cast<unsigned>(std::min(light, 1.0F) * 256),
+                            color.alpha);
         drawing.dustDepth[pixel] = depth;
     }
 }

@@ -43,9 +43,9 @@ Wide proportionedWidth(const Measures& measures, bool spatial) {
 }  // namespace
 
 Ink::Ink(const WholeScene& scene, const Style& style, Wide pixelsPerStep)
-    : deepest_(std::clamp<std::uint32_t>(scene.measures().deepest, 1, StrokeStyle::deepest)),
-      pixelsPerStep_(pixelsPerStep),
-      largestDot_(scene.measures().largestDot),
+    : pixelsPerStep_(pixelsPerStep),
+      overhang_(scene.measures().largestDot),
+      strokePixels_(finitePixels(scene.measures().meanStroke * pixelsPerStep)),
       figurePixels_(finitePixels(scene.measures().size * pixelsPerStep)),
       antialiased_(scene.grammar().appearance.antialiased),
       tapers_(scene.summary().spatial) {
@@ -71,6 +71,14 @@ void Ink::chooseColors(const WholeScene& scene, const Style& style) {
                            : mode_ == ColorMode::path ? alongPath
                                                       : byDepth;
     strokes_ = style.palette.value_or(usual);
+    if (mode_ == ColorMode::depth) {
+        const std::uint32_t deepest =
+            std::clamp<std::uint32_t>(scene.measures().deepest, 1, StrokeStyle::deepest);
+        // Spread over the depths that occur. No entry is read after it is written.
+        for (std::uint32_t depth = 0; depth < strokes_.size(); ++depth) {
+            strokes_[depth] = strokes_[std::min(depth, deepest) * 255 / deepest];
+        }
+    }
     fills_ = style.palette.value_or(appearance.fills);
     dots_ = style.palette.value_or(appearance.dots);
     const bool chosen = style.palette || (mode_ == ColorMode::pen && appearance.namesColors);
@@ -92,12 +100,12 @@ void Ink::chooseWidths(const WholeScene& scene, const Style& style) {
     const bool proportioned = unit == WidthUnit::automatic && (spatial || (!uniform && !setsWidth));
 
     // With no width given, lines grow a little bolder as their strokes grow long.
-    const double strokePixels = finitePixels(measures.meanStroke * pixelsPerStep_) / style.pixelScale;
-    const double usual = std::clamp(0.16 * strokePixels, 1.0, 2.5);
+    const double usual = std::clamp(0.16 * strokePixels_ / style.pixelScale, 1.0, 2.5);
     if (unit == WidthUnit::steps || proportioned) {
         const Wide steps = proportioned ? proportionedWidth(measures, spatial) : 1;
         pixelsPerWidth_ = finitePixels(steps * pixelsPerStep_) * style.stemScale;
         thinnest_ = style.lineWidth.value_or(1) * style.pixelScale;
+        overhang_ = std::max(overhang_, std::min(steps * measures.widest, measures.size));
     } else {
         const bool literal = unit == WidthUnit::pixels || setsWidth;
         const double perWidth = style.lineWidth ? *style.lineWidth / startWidth

@@ -18,7 +18,7 @@ public:
     Color color(ShapeKind kind, unsigned pen, std::uint32_t depth, double path) const {
         switch (mode_) {
             case ColorMode::path: return strokes_[static_cast<std::size_t>(std::min(path * 256, 255.0))];
-            case ColorMode::depth: return strokes_[std::min(depth, deepest_) * 255 / deepest_];
+            case ColorMode::depth: return strokes_[std::min(depth, 255U)];
             default:
                 return (kind == ShapeKind::polygon ? fills_ : kind == ShapeKind::dot ? dots_ : strokes_)[pen];
         }
@@ -34,8 +34,10 @@ public:
     double widestStroke() const { return widestStroke_; }
     /// Strokes up to this wide may be drawn as dust.
     double dustWidth() const { return dustWidth_; }
+    double strokePixels() const { return strokePixels_; }
     double figurePixels() const { return figurePixels_; }
-    Wide largestDot() const { return largestDot_; }
+    /// How far dots and stems may stand out from the bounds, on both sides together, in steps.
+    Wide overhang() const { return overhang_; }
 
 private:
     static constexpr double widestPixels = 30000;
@@ -47,9 +49,10 @@ private:
     Palette strokes_{};
     Palette fills_{};
     Palette dots_{};
-    std::uint32_t deepest_;
+
     Wide pixelsPerStep_;
-    Wide largestDot_;
+    Wide overhang_;
+    double strokePixels_;
     double figurePixels_;
     double pixelsPerWidth_ = 1;
     double thinnest_ = 1;

@@ -1,5 +1,7 @@
 #include "scene/shared/clouds.h"
 
+#include <numeric>
+
 #include "scene/paint/sample.h"
 #include "scene/shared/shared_scene.h"
 
@@ -22,6 +24,66 @@ int gradeOf(double cells) {
     return static_cast<int>(std::max<double>(pointGrade, std::ceil(4 * std::log2(cells + 1e-9))));
 }
 
+/// Inside a solid area of a flat cloud, one speck in the middle of every two by two cells reaches every pixel.
+/// Only the edges need the full fineness.
+Cloud withInteriorThinned(const Cloud& cloud, double cells) {
+    enum class Block : std::uint8_t { empty, edge, interior, done };
+    const auto blocks = static_cast<float>(cells / 2);
+    const int side = static_cast<int>(2 * blocks) + 4;
+    const auto blockOf = [&](const Speck& speck) {
+        return glm::clamp(glm::ivec2((glm::vec2(speck.position) + 1.0F) * blocks) + 1, 1, side - 2);
+    };
+    std::vector<Block> grid(static_cast<std::size_t>(side) * side, Block::empty);
+    for (const Speck& speck : cloud) grid[blockOf(speck).y * side + blockOf(speck).x] = Block::edge;
+    for (int index = side + 1; index < side * (side - 1) - 1; ++index) {
+        bool solid = true;
+        for (const int row : {index - side, index, index + side}) {
+            solid = solid && grid[row - 1] != Block::empty && grid[row] != Block::empty &&
+                    grid[row + 1] != Block::empty;
+        }
+        if (solid) grid[index] = Block::interior;
+    }
+    Cloud kept;
+    for (Speck speck : cloud) {
+        const glm::ivec2 at = blockOf(speck);
+        Block& block = grid[at.y * side + at.x];
+        if (block == Block::done) continue;
+        if (block == Block::interior) {
+            block = Block::done;
+            speck.position = glm::vec3((glm::vec2(at) - 0.5F) / blocks - 1.0F, 0);
+        }
+        kept.push_back(speck);
+    }
+    return kept;
+}
+
+/// A counting sort, which keeps the topmost specks first within each clump.
+Stamp clumped(const Cloud& cloud, double clumpsPerRadius) {
+    const int side = static_cast<int>(2 * clumpsPerRadius) + 1;
+    const auto clumpOf = [&](const Speck& speck) {
+        const glm::ivec3 at = glm::clamp(glm::ivec3((speck.position + 1.0F) * (0.5F * side)), 0, side - 1);
+        return (at.z * side + at.y) * side + at.x;
+    };
+    std::vector<std::uint32_t> next(static_cast<std::size_t>(side) * side * side + 1);
+    for (const Speck& speck : cloud) ++next[clumpOf(speck) + 1];
+    std::partial_sum(next.begin(), next.end(), next.begin());
+    Stamp stamp{Cloud(cloud.size())};
+    for (const Speck& speck : cloud) stamp.specks[next[clumpOf(speck)]++] = speck;
+    std::uint32_t first = 0;
+    for (const std::uint32_t end : next) {
+        if (end == first) continue;
+        glm::vec3 low(2);
+        glm::vec3 high(-2);
+        for (const Speck& speck : std::span(stamp.specks).subspan(first, end - first)) {
+            low = glm::min(low, speck.position);
+            high = glm::max(high, speck.position);
+        }
+        stamp.clumps.push_back({(low + high) * 0.5F, glm::distance(low, high) / 2, first, end - first});
+        first = end;
+    }
+    return stamp;
+}
+
 }  // namespace
 
 Clouds::Clouds(const SharedScene& scene)
@@ -39,13 +101,26 @@ const Cloud* Clouds::find(Wanted wanted) const {
     return known == clouds_.end() ? nullptr : &known->second;
 }
 
-const Cloud* Clouds::cloudOf(const Node& node, double cells) {
-    const Wanted top{&node, gradeOf(cells)};
-    if (const Cloud* known = find(top)) return known;
+const Stamp* Clouds::stampOf(const Node& node, double cells) {
+    const Wanted wanted{&node, gradeOf(cells)};
+    const std::uint64_t key = cloudKey(placer_.graph(), node, wanted.grade);
+    if (const auto known = stamps_.find(key); known != stamps_.end()) return &known->second;
     if (stored_ > mostSpecks) {
         clouds_.clear();
+        stamps_.clear();
         stored_ = 0;
     }
+    const Cloud* cloud = cloudOf(wanted);
+    if (cloud == nullptr) return nullptr;
+    stored_ += cloud->size();
+    work += 8 * cloud->size();
+    const double exactCells = cellsOf(wanted.grade);
+    Stamp stamp = spatial_ ? clumped(*cloud, exactCells / 8)
+                           : clumped(withInteriorThinned(*cloud, exactCells), exactCells / 20);
+    return &stamps_.emplace(key, std::move(stamp)).first->second;
+}
+
+const Cloud* Clouds::cloudOf(Wanted top) {
     const Graph& graph = placer_.graph();
     std::vector<Wanted> stack{top};
     while (!stack.empty()) {

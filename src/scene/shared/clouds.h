@@ -18,6 +18,19 @@ struct Speck {
 /// Topmost first.
 using Cloud = std::vector<Speck>;
 
+/// A cloud sorted into clumps a few pixels across, so that stamping can skip those that are hidden.
+struct Stamp {
+    struct Clump {
+        glm::vec3 center;
+        float radius;
+        std::uint32_t first;
+        std::uint32_t count;
+    };
+
+    Cloud specks;
+    std::vector<Clump> clumps;
+};
+
 /// Thins nodes out to a few specks a pixel. However many shapes a node has, and however often they cover each
 /// other, it is thinned once and then stamped wherever it occurs.
 class Clouds {
@@ -26,7 +39,7 @@ public:
 
     /// For a node whose radius is `cells` times the wanted distance between specks. Null if that is too much
     /// work. Valid until the next call.
-    const Cloud* cloudOf(const Node& node, double cells);
+    const Stamp* stampOf(const Node& node, double cells);
 
     /// Specks handled so far.
     std::size_t work = 0;
@@ -41,6 +54,7 @@ private:
     static double cellsOf(int grade) { return std::exp2(grade / 4.0); }
     static Wanted childOf(const Graph& graph, Wanted parent, const Part& part);
     const Cloud* find(Wanted wanted) const;
+    const Cloud* cloudOf(Wanted top);
     Cloud build(Wanted wanted);
     void thin(Cloud& cloud, double cells);
 
@@ -48,6 +62,7 @@ private:
     PenRing ring_;
     bool spatial_;
     std::unordered_map<std::uint64_t, Cloud> clouds_;
+    std::unordered_map<std::uint64_t, Stamp> stamps_;
     std::size_t stored_ = 0;
     std::vector<std::uint8_t> grid_;
 };

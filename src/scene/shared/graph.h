@@ -87,7 +87,9 @@ struct Node {
     WidthChoice thinnest;
     WidthChoice widest;
     std::uint32_t deepest = 0;
+    /// Of its last shape, and of its last shape that is no polygon.
     Pen lastPen;
+    std::optional<Pen> lastStrokePen;
     ShapeKind lastKind = ShapeKind::line;
 
     bool draws() const { return shapes > 0; }
@@ -97,9 +99,9 @@ struct Node {
 /// Every distinct node of one order.
 struct Graph {
     /// A node comes after all that it uses; the last is the axiom.
-    std::vector<Node> nodes;
-    std::vector<Step> steps;
-    std::vector<Part> parts;
+    Buffer<Node> nodes;
+    Buffer<Step> steps;
+    Buffer<Part> parts;
     mpz_class symbols;
     /// Bits that rounding can eat up on the way from a single step to the whole figure.
     int bitsAtRisk = 0;

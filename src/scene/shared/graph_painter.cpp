@@ -11,6 +11,9 @@ namespace {
 /// Nodes up to this radius, in pixels, are stamped.
 constexpr double flatCloudRadius = 20;
 constexpr double spatialCloudRadius = 8;
+/// Any coarser, and a rough curve looks thinner than it is.
+constexpr double flatSpeckSpacing = 0.33;
+constexpr double spatialSpeckSpacing = 0.65;
 /// In the canvas's units of work: several times what a full window of dense curve takes.
 constexpr std::size_t workBudget = 50'000'000;
 
@@ -72,10 +75,11 @@ private:
         if (suitsCloud(instance, widest) && stamp(instance, widest)) return true;
         if (ball.radius >= std::max(options_.grain, widest / 8) || node.shapes == 1) return false;
         Shape chord{.from = instance.place(node.first), .to = instance.place(node.last)};
-        instance.pen.then(node.lastPen, ring_).mark(chord);
-        StyledShape styled = ink_.styled(chord, instance.pathFrom + instance.pathSpan / 2);
-        styled.color =
-            ink_.color(node.lastKind, chord.pen, chord.depth, instance.pathFrom + instance.pathSpan / 2);
+        instance.pen.then(node.lastStrokePen.value_or(node.lastPen), ring_).mark(chord);
+        const double path = instance.pathFrom + instance.pathSpan / 2;
+        StyledShape styled = ink_.styled(chord, path);
+        if (!node.lastStrokePen)
+            styled = {chord, ink_.color(node.lastKind, chord.pen, chord.depth, path), widest, widest};
         canvas_.add(styled);
         return true;
     }
@@ -116,18 +120,19 @@ private:
     bool suitsCloud(const Instance& instance, double widest) const {
         const Node& node = *instance.node;
         const double radius = instance.ball().radius;
-        if (radius > (options_.spatial ? spatialCloudRadius : flatCloudRadius) || !canvas_.takesDust(widest) ||
-            node.longest * radius > Canvas::dustLength) {
+        // Larger clouds cost more to make, and pay where a figure turns out to cover itself many times.
+        const double largest = (options_.spatial ? spatialCloudRadius : flatCloudRadius) *
+                               (canvas_.work > workBudget / 5 ? 2.5 : 1);
+        if (radius > largest || !canvas_.takesDust(widest) || node.longest * radius > Canvas::dustLength) {
             return false;
         }
         return radius < 1.5 || widest - ink_.pixels(node.thinnest.of(instance.pen.width.offset)) < 0.3;
     }
 
     bool stamp(const Instance& instance, double width) {
-        const double spacing = Canvas::dustSpacing * (options_.spatial ? 1.3 : 1);
-        const Cloud* cloud = clouds_.cloudOf(*instance.node, instance.ball().radius / spacing);
+        const double spacing = options_.spatial ? spatialSpeckSpacing : flatSpeckSpacing;
+        const Stamp* cloud = clouds_.stampOf(*instance.node, instance.ball().radius / spacing);
         if (cloud == nullptr) return false;
-        canvas_.work += cloud->size();
         const auto pen = static_cast<unsigned>(instance.pen.color.value);
         const auto inkAt = [&](double path) {
             return Dust::inkOf(ink_.color(ShapeKind::line, pen, 0, path), width);
@@ -151,31 +156,35 @@ private:
     }
 
     template <typename InkOf>
-    void stampWith(const Instance& instance, const Cloud& cloud, const InkOf& inkOf) {
+    void stampWith(const Instance& instance, const Stamp& cloud, const InkOf& inkOf) {
+        options_.spatial ? stampClumps<true>(instance, cloud, inkOf)
+                         : stampClumps<false>(instance, cloud, inkOf);
+    }
+
+    template <bool Spatial, typename InkOf>
+    void stampClumps(const Instance& instance, const Stamp& cloud, const InkOf& inkOf) {
         const glm::vec3 center(canvas_.toRegion(instance.place.offset));
         const glm::mat3 toRegion(glm::dmat3(1, 0, 0, 0, -1, 0, 0, 0, 1) *
                                  glm::mat3_cast(instance.place.rotation) * instance.place.scale);
-        if (options_.spatial) {
-            const auto dust = canvas_.dust().writer<true>();
-            for (const Speck& speck : cloud) {
-                const glm::vec3 at = center + toRegion * speck.position;
-                if (dust.holds(at.x, at.y)) dust.put(at.x, at.y, at.z, inkOf(speck));
-            }
-            return;
-        }
-        const auto dust = canvas_.dust().writer<false>();
-        const auto reach = static_cast<float>(instance.ball().radius) + 1;
-        const auto stampAll = [&, center, toRegion, dust](auto inside) {
-            for (const Speck& speck : cloud) {
-                const glm::vec3& from = speck.position;
-                const float x = center.x + toRegion[0].x * from.x + toRegion[1].x * from.y;
-                const float y = center.y + toRegion[0].y * from.x + toRegion[1].y * from.y;
-                if (inside || dust.holds(x, y)) dust.put(x, y, 0, inkOf(speck));
-            }
+        const auto scale = static_cast<float>(instance.ball().radius);
+        const auto dust = canvas_.dust().writer<Spatial>();
+        const auto placeOf = [=](const glm::vec3& from) {
+            const glm::vec3 flat = center + toRegion[0] * from.x + toRegion[1] * from.y;
+            return Spatial ? flat + toRegion[2] * from.z : flat;
         };
-        const bool inside =
-            dust.holds(center.x - reach, center.y - reach) && dust.holds(center.x + reach, center.y + reach);
-        inside ? stampAll(std::true_type()) : stampAll(std::false_type());
+        for (const Stamp::Clump& clump : cloud.clumps) {
+            const glm::vec3 middle = placeOf(clump.center);
+            const float reach = clump.radius * scale + 1;
+            canvas_.work += 10;
+            if (canvas_.dust().coversNear(middle, reach)) continue;
+            canvas_.work += clump.count;
+            const bool inside = dust.holds(middle.x - reach, middle.y - reach) &&
+                                dust.holds(middle.x + reach, middle.y + reach);
+            for (const Speck& speck : std::span(cloud.specks).subspan(clump.first, clump.count)) {
+                const glm::vec3 at = placeOf(speck.position);
+                if (inside || dust.holds(at.x, at.y)) dust.put(at.x, at.y, at.z, inkOf(speck));
+            }
+        }
     }
 
     const Ink& ink_;

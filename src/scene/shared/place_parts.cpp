@@ -158,6 +158,7 @@ private:
             shape.first = shape.last = balls_.front().center;
             shape.longest = 4 * ballAround(balls_).radius;
             shape.lastKind = ShapeKind::polygon;
+            shape.thinnest = shape.widest = {0, 0};
             return shape;
         }
         const Shape drawn = shapeOf(part, part.place);
@@ -168,6 +169,7 @@ private:
         shape.length = drawn.kind == ShapeKind::dot ? 0 : std::abs(placements_[index].scale);
         if (drawn.kind == ShapeKind::arc) shape.length *= std::abs(glm::radians(drawn.sweep));
         shape.lastKind = drawn.kind;
+        shape.lastStrokePen = Pen();
         return shape;
     }
 
@@ -191,6 +193,7 @@ private:
         node.deepest = std::max(node.deepest, pen.depth + inner.deepest);
         node.lastPen = pen.then(inner.lastPen, table_.setup.pens);
         node.lastKind = inner.lastKind;
+        if (inner.lastStrokePen) node.lastStrokePen = pen.then(*inner.lastStrokePen, table_.setup.pens);
     }
 
     void summarize(Node& node) {

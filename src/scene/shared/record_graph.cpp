@@ -39,6 +39,8 @@ struct Outcome {
     Recorder::Outline corners;
 };
 
+constexpr std::size_t mostGraphBytes = std::size_t{1} << 30;
+
 /// Stands in for a previous multiplier that a node never reads, to show whether it writes one.
 constexpr Factor unreadFactor{-1, true, true};
 
@@ -50,6 +52,10 @@ public:
     Graph record() {
         graph_.symbols = lineage_.symbols;
         graph_.nodes.reserve(lineage_.nodes.size());
+        graph_.steps.reserve(std::min(lineage_.items.size(), mostGraphBytes / sizeof(Part)));
+        graph_.parts.reserve(graph_.steps.capacity());
+        outcomes_.reserve(lineage_.nodes.size());
+        nodeOfKey_.reserve(lineage_.nodes.size());
         frames_.emplace_back(
             table_, Context{static_cast<std::uint32_t>(lineage_.nodes.size() - 1), startBearing(table_)});
         if (table_.spatial()) {
@@ -147,7 +153,7 @@ private:
         if (graph_.nodes.size() > 2 * lineage_.nodes.size() + 400'000) {
             throw NotShareable("its turtle reaches a module in too many different states");
         }
-        if (graph_.bytes() > std::min<std::size_t>(job_.resources().memory / 2, std::size_t{1} << 30)) {
+        if (graph_.bytes() > std::min<std::size_t>(job_.resources().memory / 2, mostGraphBytes)) {
             throw NotShareable("its graph would not fit in memory");
         }
         const Recorder::State& end = frame.turtle.state;

@@ -1,0 +1,113 @@
+#include <benchmark/benchmark.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "base/stopwatch.h"
+#include "notation/notation.h"
+#include "scene/string/string_engine.h"
+#include "support/classics.h"
+
+namespace linden {
+namespace {
+
+/// The same system twice: for our reader, and for the plain method.
+struct Subject {
+    const char* text;
+    std::string axiom;
+    std::map<char, std::string> rules;
+    double degrees;
+    int order;
+};
+
+/// Append to a string, `sin` and `cos`, `push_back`.
+std::size_t plainMethod(const Subject& subject) {
+    std::array<std::string, 128> successors;
+    for (std::size_t symbol = 0; symbol < successors.size(); ++symbol)
+        successors[symbol] = static_cast<char>(symbol);
+    for (const auto& [symbol, successor] : subject.rules) successors[symbol] = successor;
+    std::string word = subject.axiom;
+    for (int step = 0; step < subject.order; ++step) {
+        std::string next;
+        for (const char symbol : word) next += successors[symbol];
+        word = std::move(next);
+    }
+    std::vector<glm::vec4> segments;
+    std::vector<glm::dvec3> stack;
+    glm::dvec3 turtle(0);
+    for (const char symbol : word) {
+        if (symbol == 'F') {
+            const glm::dvec3 next = turtle + glm::dvec3(std::cos(turtle.z), std::sin(turtle.z), 0);
+            segments.emplace_back(turtle.x, turtle.y, next.x, next.y);
+            turtle = next;
+        } else if (symbol == '+' || symbol == '-') {
+            turtle.z += glm::radians(symbol == '+' ? subject.degrees : -subject.degrees);
+        } else if (symbol == '[') {
+            stack.push_back(turtle);
+        } else if (symbol == ']') {
+            turtle = stack.back();
+            stack.pop_back();
+        }
+    }
+    benchmark::DoNotOptimize(segments.data());
+    return segments.size();
+}
+
+Strokes ourMethod(const Subject& subject, int threads) {
+    const auto grammar = readSystem(subject.text, Notation::fractint).grammar;
+    Job job({threads, Resources::ofMachine().memory});
+    std::size_t symbols = 0;
+    return strokesOf(*grammar, CommandTable(*grammar), subject.order, job, symbols);
+}
+
+template <typename Work>
+double medianMilliseconds(int runs, const Work& work) {
+    std::vector<double> times;
+    for (int run = 0; run < runs; ++run) {
+        const Stopwatch watch;
+        work();
+        times.push_back(watch.milliseconds());
+    }
+    std::sort(times.begin(), times.end());
+    return times[times.size() / 2];
+}
+
+/// From rules to filled vertex buffers. Targets: `vs_plain` at least 10, `two_threads` at least 1.6, and at
+/// most 32 bytes a segment. `cold` runs get their memory from the system, as the plain method does.
+void stringEngine(benchmark::State& state, const Subject& subject) {
+    while (state.KeepRunning()) {
+        std::size_t segments = 0;
+        const double plain = medianMilliseconds(3, [&] { segments = plainMethod(subject); });
+        const double cold = medianMilliseconds(7, [&] {
+            ourMethod(subject, 2);
+            releaseSpareBlocks();
+        });
+        const double one = medianMilliseconds(21, [&] { ourMethod(subject, 1); });
+        const double two = medianMilliseconds(21, [&] { ourMethod(subject, 2); });
+        const Strokes strokes = ourMethod(subject, 2);
+        if (strokes.strokes.size() != segments) state.SkipWithError("the two methods disagree");
+        state.SetIterationTime(two / 1000);
+        state.counters = {
+            {"segments", static_cast<double>(segments)},
+            {"plain_ms", plain},
+            {"vs_plain", plain / two},
+            {"vs_plain_cold", plain / cold},
+            {"two_threads", one / two},
+            {"bytes_per_segment", static_cast<double>(strokes.bytes()) / static_cast<double>(segments)}};
+    }
+}
+
+void onceByOwnClock(benchmark::internal::Benchmark* benchmark) {
+    benchmark->Iterations(1)->UseManualTime()->Unit(benchmark::kMillisecond);
+}
+
+BENCHMARK_CAPTURE(stringEngine, dragon, {classics::dragon, "FX", {{'X', "X+YF+"}, {'Y', "-FX-Y"}}, 90, 23})
+    ->Apply(onceByOwnClock);
+BENCHMARK_CAPTURE(stringEngine, snowflake, {classics::snowflake, "F--F--F", {{'F', "F+F--F+F"}}, 60, 11})
+    ->Apply(onceByOwnClock);
+BENCHMARK_CAPTURE(stringEngine, plant, {classics::plant, "F", {{'F', "F[+F]F[-F]F"}}, 360.0 / 14, 10})
+    ->Apply(onceByOwnClock);
+
+}  // namespace
+}  // namespace linden
