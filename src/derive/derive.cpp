@@ -1,5 +1,6 @@
 #include "derive/derive.h"
 
+#include <algorithm>
 #include <numeric>
 
 #include "base/hash.h"
@@ -15,13 +16,18 @@ namespace {
 /// Keeps the random choices of the three kinds of rule apart.
 enum class RuleKind : std::uint8_t { production, decomposition, interpretation };
 
-/// Sums `later` over the descendants that `offspring` gives each module.
-void chainOffspring(Offspring& offspring, const Offspring& later) {
-    auto next = later.begin();
+/// Carries `offspring` through a further step. `later` counts for the descendants from place `first` on; those
+/// that it does not cover stay as they are.
+void chainOffspring(Offspring& offspring, const Offspring& later, std::size_t first) {
+    const auto covering = [&](std::size_t place) {
+        return later.data() + (std::clamp(place, first, first + later.size()) - first);
+    };
+    std::size_t place = 0;
     for (std::uint32_t& count : offspring) {
-        const auto end = next + count;
-        count = std::accumulate(next, end, std::uint32_t{0});
-        next = end;
+        const std::uint32_t* begin = covering(place);
+        place += count;
+        const std::uint32_t* end = covering(place);
+        count = std::accumulate(begin, end, count - static_cast<std::uint32_t>(end - begin));
     }
 }
 
@@ -31,18 +37,18 @@ bool rewriteToDepth(const Grammar& grammar, Word& word, RewriteStep step, const 
     const RuleSet& rules = *step.rules;
     if (rules.rules.empty()) return false;
     const RewriteStep first = step;
-    SettledEnds ends({&rules}, offspring == nullptr && rules.maximumDepth > 1);
+    SettledEnds ends({&rules}, rules.maximumDepth > 1);
     Offspring later;
     int depth = 0;
     for (; depth < rules.maximumDepth; ++depth) {
         ends.update(word);
-        requireMemory(ends.bytes(), job);
+        requireMemory(2 * ends.bytes(), job);
         step.stream = hashOf(first.stream, depth);
         step.firstPlace = first.firstPlace + ends.modulesBefore();
         std::optional<Word> next = rewrite(grammar, word, step, job, offspring ? &later : nullptr);
         if (!next) break;
         word = std::move(*next);
-        if (offspring != nullptr) chainOffspring(*offspring, later);
+        if (offspring != nullptr) chainOffspring(*offspring, later, ends.modulesBefore());
     }
     ends.restore(word);
     return depth > 0;

@@ -5,7 +5,7 @@
 namespace linden {
 namespace {
 
-constexpr std::size_t shortWord = 4096;
+constexpr std::ptrdiff_t shortMiddle = 4096;
 
 template <typename T>
 void moveEnds(Buffer<T>& whole, std::ptrdiff_t front, std::ptrdiff_t back, Buffer<T>& head,
@@ -40,15 +40,11 @@ bool SettledEnds::isSettled(Symbol symbol) const {
 
 void SettledEnds::update(Word& word) {
     if (sets_.empty()) return;
-    if (word.symbols.size() > shortWord) {
-        restore(word);
-        sets_.clear();
-        return;
-    }
     const auto settled = [&](Symbol symbol) { return isSettled(symbol); };
     const auto first = std::find_if_not(word.symbols.begin(), word.symbols.end(), settled);
     const auto last =
         std::find_if_not(word.symbols.rbegin(), std::make_reverse_iterator(first), settled).base();
+    if (last - first > shortMiddle) return restore(word);
     const auto tally = [&](auto from, auto to) {
         std::ptrdiff_t parameters = 0;
         for (; from != to; ++from) {

@@ -13,7 +13,7 @@ public:
     /// `sets` are the rules that will be applied to the rest. Where those could see the ends, none are taken.
     SettledEnds(std::initializer_list<const RuleSet*> sets, bool possible);
 
-    /// Takes the ends off a short word. A long one gets them back, while that is still cheap, for good.
+    /// Takes the ends off, if little lies between them. A growing middle gets them back while that is cheap.
     void update(Word& word);
     void restore(Word& word);
 

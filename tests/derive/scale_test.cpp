@@ -111,6 +111,15 @@ TEST(Derive, LongChainsAreCheap) {
     EXPECT_THROW(derive(*grammarOf("axiom: A"), 1'000'001, job), Error);
 }
 
+TEST(Derive, DeepDecompositionIsCheap) {
+    const auto grammar = grammarOf("axiom: GAG\ndecomposition\nmaximum depth: 30000\nA -> FA+");
+    Job job;
+    Offspring offspring;
+    EXPECT_EQ(deriveNext(*grammar, grammar->axiom, 0, job, &offspring).symbols.size(), 60'003);
+    EXPECT_EQ(offspring, (Offspring{1, 60'001, 1}));
+    EXPECT_EQ(derive(*grammar, 1, job).symbols.size(), 120'003);
+}
+
 TEST(Derive, ALateSymbolIsNotExpandedEarly) {
     std::string text = "axiom: a0\n";
     for (int link = 0; link < 100; ++link)
