@@ -46,7 +46,11 @@ void openViewer(const Arguments& arguments, std::optional<Source> source) {
         source->settings = arguments.applyTo(source->settings);
         options.source = std::move(source);
     }
+    Job lifetime;
+    const CancelOnSignal cancelOnSignal(lifetime);
+    options.lifetime = &lifetime;
     runViewer(std::move(options));
+    CancelOnSignal::passOn();
 }
 
 std::shared_ptr<const Grammar> readGrammar(const Recipe& recipe, std::string_view label, Job& job) {

@@ -76,7 +76,7 @@ bool Studio::draw(Size framebuffer, Region region, float pixelScale) {
     const StageStatus& status = stage_.status();
     if (status.failure && order() > status.shownOrder) playback_.pause();
     if (timelinePending_ && (status.shown == status.requested || status.failure)) fitTimeline();
-    if (!timelinePending_ && !playback_.playing() && !status.failure) playback_.include(order());
+    if (!timelinePending_ && !playback_.playing() && status.shownOrder == order()) playback_.include(order());
     return wantsMore;
 }
 

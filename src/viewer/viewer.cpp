@@ -12,6 +12,7 @@ namespace linden {
 namespace {
 
 constexpr double never = std::numeric_limits<double>::infinity();
+/// Between looks at the open file. They draw no frame unless it has changed.
 constexpr double pollSeconds = 0.4;
 /// ImGui learns sizes a frame late. The frame that catches up waits, so as not to delay the picture.
 constexpr double catchUpSeconds = 0.15;
@@ -40,7 +41,8 @@ public:
           desk_{window_, workspace_, studio_, exports_, screenshots_},
           imgui_(window_),
           input_(desk_),
-          interface_(desk_, options.resources, wake_) {
+          interface_(desk_, options.resources, wake_),
+          lifetime_(options.lifetime) {
         if (options.frameLog) frameLog_.emplace(*options.frameLog);
         if (!options.source || desk_.naturalShelf() == Shelf::entries) desk_.shelf = desk_.naturalShelf();
     }
@@ -66,12 +68,12 @@ private:
     bool waitForWork() {
         while (true) {
             const double due = nextFrameSeconds_ - sinceFrame_.milliseconds() / 1000;
-            const double pollDue =
-                workspace_.needsPolling() ? pollSeconds - sincePoll_.milliseconds() / 1000 : never;
+            const double pollDue = pollSeconds - sincePoll_.milliseconds() / 1000;
             if (pollDue <= 0) {
                 sincePoll_ = {};
-                if (workspace_.poll()) return true;
-            } else if (window_.wait(std::min(due, pollDue))) {
+                desk_.quitting = lifetime_ != nullptr && lifetime_->cancelled();
+                if (desk_.quitting || workspace_.poll()) return true;
+            } else if (window_.wait(std::min(due, pollDue), [this] { return input_.wantsFrame(); })) {
                 return true;
             } else if (due <= pollDue) {
                 return busy_;
@@ -129,6 +131,7 @@ private:
     ImGuiSession imgui_;
     InputRouter input_;
     Interface interface_;
+    const Job* lifetime_;
     std::optional<FrameLog> frameLog_;
 
     Stopwatch sinceFrame_;

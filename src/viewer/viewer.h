@@ -24,6 +24,8 @@ struct ViewerOptions {
     std::optional<double> growFrom;
     std::optional<double> growTo;
     std::optional<double> secondsPerOrder;
+    /// Cancelling this closes the window, after the drafts are written and any export is cleared away.
+    const Job* lifetime = nullptr;
 };
 
 /// Runs until the user quits. Throws Error if there is no display or no usable OpenGL.

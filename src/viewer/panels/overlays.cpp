@@ -115,8 +115,10 @@ void drawStageCards(Desk& desk, CardStack& cards) {
     const StageStatus& status = studio.stage().status();
     const Document& document = desk.document();
     if (status.progress) {
-        if (cards.progress(fmt::format("Building order {}", std::ceil(studio.order())), *status.progress))
-            desk.cancelBuilding();
+        std::string text = fmt::format("Building order {}", std::ceil(studio.order()));
+        if (status.highestOrder && *status.highestOrder < studio.order())
+            text += fmt::format("; about {} will fit", *status.highestOrder);
+        if (cards.progress(text, *status.progress)) desk.cancelBuilding();
     } else if (document.broken() && !document.diagnostics().empty() &&
                (!document.grammar() || !isShown(desk.layout.sidebar))) {
         cards.message(Icon::alert, tone::error, describeBriefly(document.diagnostics().front()));

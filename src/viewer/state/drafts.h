@@ -43,9 +43,8 @@ public:
     void keep(TextDraft draft);
     void discard(const std::string& key);
 
-    /// Starts the next write. Call it now and then while `pending`: a finished write is not worth a frame.
+    /// Starts the next write. Call it now and then: a finished write is not worth a frame.
     void update();
-    bool pending() const { return writer_.busy(); }
     /// Waits for the disk. Returns false if some draft could not be written.
     bool flush();
 

@@ -47,9 +47,8 @@ public:
 
     /// Reads changed text again, and keeps it as a draft.
     void update();
-    /// Whether there is a file to watch or a draft to write, so that `poll` should be called now and then.
-    bool needsPolling() const { return document_->source().path || drafts_.pending(); }
-    /// Reloads a file that another program has changed. Returns whether there is anything new to show.
+    /// Reloads a file that another program has changed, and goes on writing drafts. Call it now and then.
+    /// Returns whether there is anything new to show.
     bool poll();
     /// Writes the settings and drafts. Returns false if unsaved text could not be kept.
     bool flush();

@@ -39,7 +39,7 @@ bool rowLabel(std::string_view text, std::string_view tip, bool resettable) {
         ImGui::PushID(text.data(), text.data() + text.size());
         reset = button(Icon::undo);
         ImGui::PopID();
-        tooltip("Back to the system's own");
+        tooltip("Back to the default");
         ImGui::SameLine();
     }
     ImGui::SetCursorPosX(left + width);

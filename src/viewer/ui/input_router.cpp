@@ -31,6 +31,20 @@ bool repeats(const KeyBinding& binding) {
 
 }  // namespace
 
+bool InputRouter::wantsFrame() {
+    // A frame drawn for Shift, or for a key coming up, would hold up the frame of the next keystroke.
+    std::deque<InputEvent>& events = desk_.window.events();
+    for (; !events.empty(); events.pop_front()) {
+        const KeyEvent* event = std::get_if<KeyEvent>(&events.front());
+        if (event != nullptr && isModifierKey(event->key)) {
+            forward(*event);
+        } else if (event == nullptr || event->action != GLFW_RELEASE || forwardedKeys_.contains(event->key)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void InputRouter::dispatch() {
     batch_ = {};
     if (settling()) --settlingFrames_;

@@ -17,6 +17,8 @@ class InputRouter {
 public:
     explicit InputRouter(Desk& desk) : desk_(desk) {}
 
+    /// Between frames. Takes the events that change nothing on screen, and returns whether others are left.
+    bool wantsFrame();
     /// Between the back end's start of a frame and ImGui's.
     void dispatch();
     /// ImGui needs another frame at once.

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "base/error.h"
 #include "base/stopwatch.h"
@@ -149,17 +148,13 @@ void AppWindow::wake() {
     glfwPostEmptyEvent();
 }
 
-bool AppWindow::wait(double seconds) {
+bool AppWindow::wait(double seconds, const std::function<bool()>& hasInput) {
     const Stopwatch watch;
     glfwPollEvents();
-    while (!woken_.exchange(false) && events_.empty()) {
+    while (!woken_.exchange(false) && !hasInput()) {
         const double left = seconds - watch.milliseconds() / 1000;
         if (left <= 0) return false;
-        if (std::isinf(left)) {
-            glfwWaitEvents();
-        } else {
-            glfwWaitEventsTimeout(left);
-        }
+        glfwWaitEventsTimeout(left);
     }
     return true;
 }

@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <deque>
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -38,8 +39,9 @@ public:
     std::deque<InputEvent>& events() { return events_; }
     /// From any thread.
     void wake();
-    /// Returns true as soon as there is input, a `wake` or a damaged window; false if the time passes first.
-    bool wait(double seconds);
+    /// Returns true as soon as `hasInput` does, or there is a `wake` or a damaged window; false if the time
+    /// passes first.
+    bool wait(double seconds, const std::function<bool()>& hasInput);
 
 private:
     /// Ending GLFW destroys the window too.
