@@ -45,6 +45,9 @@ public:
           lifetime_(options.lifetime) {
         if (options.frameLog) frameLog_.emplace(*options.frameLog);
         if (!options.source || desk_.naturalShelf() == Shelf::entries) desk_.shelf = desk_.naturalShelf();
+        if (!options.source && !workspace_.document().modified() && !workspace_.drafts().keys().empty()) {
+            workspace_.notices().inform("Your unsaved drafts are under Recent");
+        }
     }
 
     void run() {

@@ -120,6 +120,13 @@ TEST(TextMotion, FindsAPlaceInAnEntryThatStartsLateInItsFile) {
     EXPECT_EQ(offsetOfPlace(text, {99, 99}, 40), text.size());
 }
 
+TEST(TextMotion, PairsNestedBracketsWithinALine) {
+    const std::string text = "][+F[-F]F][\n]";
+    EXPECT_EQ(partnerBracket(text, 1), 9);
+    EXPECT_EQ(partnerBracket(text, 7), 4);
+    for (const std::size_t lone : {0, 2, 10, 13}) EXPECT_EQ(partnerBracket(text, lone), std::nullopt);
+}
+
 TEST(TextMotion, SearchWantsEveryWordInAnyCaseAndOrder) {
     EXPECT_TRUE(matchesSearch("Koch's Snowflake", " snow  KOCH "));
     EXPECT_FALSE(matchesSearch("Koch's Snowflake", "koch island"));

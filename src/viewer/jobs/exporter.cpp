@@ -46,7 +46,10 @@ void Exporter::screenshot(const Recipe& recipe, const std::filesystem::path& fol
 
 std::string Exporter::write(const ExportRequest& request, Job& job) {
     std::optional<HiddenContext::Use> use;
-    if (needsOpenGl(request.format)) use.emplace(context_);
+    if (needsOpenGl(request.format)) {
+        context_.require();
+        use.emplace(context_);
+    }
     const Reading reading = request.recipe.read();
     if (!reading.grammar) throw Error("the text has an error");
     Figure figure(reading.grammar, request.recipe.engine);

@@ -28,15 +28,11 @@ Thumbnails::Thumbnails(Resources resources, std::function<void()> wake) : tasks_
 
 Thumbnails::~Thumbnails() {
     tasks_.cancel();
-    const auto release = [this](Job&) -> TaskQueue::Completion {
-        if (!renderer_) return {};
-        const HiddenContext::Use use(context_);
-        renderer_.reset();
-        return {};
-    };
-    tasks_.submit(release, [](const std::string&) {});
     tasks_.wait();
     for (const auto& [item, picture] : pictures_) glDeleteTextures(1, &picture.texture);
+    if (!renderer_) return;
+    const HiddenContext::Use use(context_);
+    renderer_.reset();
 }
 
 unsigned Thumbnails::texture(const GalleryItem& item, int side) {
@@ -68,6 +64,7 @@ Image Thumbnails::render(const Recipe& recipe, int side, Job& job) {
 
     Style style = recipe.style;
     style.pixelScale = static_cast<float>(size.height) / sideForFullWidth;
+    context_.require();
     const HiddenContext::Use use(context_);
     if (!renderer_) renderer_ = std::make_unique<ImageRenderer>();
     return reduced(renderer_->render(shot, size, style, job), side);

@@ -75,6 +75,7 @@ public:
         constexpr std::size_t mostMarks = 20;
         for (std::size_t index = 0; index < std::min(diagnostics.size(), mostMarks); ++index)
             drawMark(diagnostics[index]);
+        if (view_.focused) drawBracketPair();
         const float top = ImGui::GetWindowPos().y;
         for (std::size_t row = rowAt(top); row <= rowAt(top + ImGui::GetWindowHeight()); ++row) {
             drawLineNumber(row);
@@ -123,6 +124,18 @@ private:
                               start.y + cell_.y - (step % 2 == 0 ? 0.5F : wave + 0.5F)});
         }
         list_.PathStroke(color, ImDrawFlags_None, themeScale());
+    }
+
+    void drawBracketPair() {
+        for (const std::size_t beside : {previousCharacter(text_, buffer_.caret()), buffer_.caret()}) {
+            const std::optional<std::size_t> partner = partnerBracket(text_, beside);
+            if (!partner) continue;
+            for (const std::size_t offset : {beside, *partner}) {
+                const ImVec2 corner = positionOf(rowAtOffset(rows(), offset), offset);
+                list_.AddRectFilled(corner, corner + cell_, tone::pressed, dp(2));
+            }
+            return;
+        }
     }
 
     void drawLineNumber(std::size_t row) {

@@ -34,6 +34,8 @@ void StatusBar::draw(Desk& desk, double frameMilliseconds) {
             fmt::format("{} engine", capitalized(std::string(engineName(summary_->engine))));
         if (statusItem(engine, tone::muted, reserved)) tooltip(capitalized(summary_->whyNotShared));
         if (summary_->spatial) statusItem("3D: drag to orbit", tone::muted, reserved);
+        if (!desk.studio.stage().camera().fits())
+            statusItem("Home fits the figure again", tone::muted, reserved);
         if (desk.studio.followZoom) statusItem("Following the zoom", tone::accent, reserved);
     }
     const std::string time = fmt::format("{:.1f} ms a frame", frameMilliseconds);

@@ -69,6 +69,19 @@ TextRange lineAround(std::string_view text, std::size_t offset) {
     return {before == std::string_view::npos ? 0 : before + 1, std::min(text.find('\n', offset), text.size())};
 }
 
+std::optional<std::size_t> partnerBracket(std::string_view text, std::size_t offset) {
+    constexpr std::string_view brackets = "[](){}";
+    const std::size_t kind = offset < text.size() ? brackets.find(text[offset]) : std::string_view::npos;
+    if (kind == std::string_view::npos) return std::nullopt;
+    int depth = 0;
+    // Stepping back from 0 wraps around, and so ends the loop too.
+    for (std::size_t at = offset; at < text.size() && text[at] != '\n'; at = kind % 2 == 0 ? at + 1 : at - 1) {
+        if (text[at] == brackets[kind]) ++depth;
+        if (text[at] == brackets[kind ^ 1] && --depth == 0) return at;
+    }
+    return std::nullopt;
+}
+
 std::size_t offsetOfPlace(std::string_view text, Place place, int firstLine) {
     TextRange line = lineAround(text, 0);
     for (int number = firstLine; number < place.line && line.end < text.size(); ++number) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -17,6 +18,9 @@ std::size_t previousWord(std::string_view text, std::size_t offset);
 TextRange wordAround(std::string_view text, std::size_t offset);
 /// Without its line end.
 TextRange lineAround(std::string_view text, std::size_t offset);
+
+/// The other bracket of a pair, on the same line. Nothing if there is none, or no bracket at `offset`.
+std::optional<std::size_t> partnerBracket(std::string_view text, std::size_t offset);
 
 /// `firstLine` is the number of the text's first line.
 std::size_t offsetOfPlace(std::string_view text, Place place, int firstLine);

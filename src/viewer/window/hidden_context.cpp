@@ -7,17 +7,20 @@
 
 namespace linden {
 
-HiddenContext::Use::Use(const HiddenContext& context) {
-    if (context.window_ == nullptr) throw Error("the graphics driver gave no second OpenGL context");
+HiddenContext::Use::Use(const HiddenContext& context) : before_(glfwGetCurrentContext()) {
     glfwMakeContextCurrent(context.window_);
 }
 
 HiddenContext::Use::~Use() {
-    glfwMakeContextCurrent(nullptr);
+    glfwMakeContextCurrent(before_);
 }
 
 HiddenContext::~HiddenContext() {
     if (window_ != nullptr) glfwDestroyWindow(window_);
+}
+
+void HiddenContext::require() const {
+    if (window_ == nullptr) throw Error("the graphics driver gave no second OpenGL context");
 }
 
 void HiddenContext::prepare() {

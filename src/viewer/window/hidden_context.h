@@ -4,17 +4,19 @@ struct GLFWwindow;
 
 namespace linden {
 
-/// An OpenGL context for a worker thread. Only `Use` belongs on that thread; GLFW wants the rest on the main
-/// one.
+/// An OpenGL context for a worker thread. GLFW wants it made and destroyed on the main one.
 class HiddenContext {
 public:
-    /// Makes the context current for its lifetime. Throws Error if there is none.
+    /// Makes the context current for its lifetime, on any thread.
     class Use {
     public:
         explicit Use(const HiddenContext& context);
         Use(const Use&) = delete;
         Use& operator=(const Use&) = delete;
         ~Use();
+
+    private:
+        GLFWwindow* before_;
     };
 
     HiddenContext() = default;
@@ -24,6 +26,8 @@ public:
 
     /// Makes the context the first time, so that a run that needs none pays for none.
     void prepare();
+    /// Throws Error if that failed.
+    void require() const;
 
 private:
     GLFWwindow* window_ = nullptr;
