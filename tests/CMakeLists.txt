@@ -45,3 +45,7 @@ add_executable(linden_benchmarks ${benchmarks})
 linden_target(linden_benchmarks)
 target_include_directories(linden_benchmarks PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(linden_benchmarks PRIVATE linden_notation linden_scene benchmark::benchmark_main)
+
+add_executable(linden_survey survey/survey.cpp)
+linden_target(linden_survey)
+target_link_libraries(linden_survey PRIVATE linden_document)

@@ -74,9 +74,14 @@ struct Figure::State {
     std::optional<std::pair<View, double>> carried(const View& view, int from, int to, Size size,
                                                    glm::dvec2 pivot, Job& job) {
         const ScenePointer before = orders.at(from, job);
-        const std::optional<Alignment> frames = alignAt(*before, *orders.at(to, job), view, size, pivot, job);
+        const ScenePointer after = orders.at(to, job);
+        const std::optional<Alignment> frames = alignAt(*before, *after, view, size, pivot, job);
         if (!frames) return std::nullopt;
-        return std::pair(frames->carry(view), frames->misfit);
+        View result = frames->carry(view);
+        // Growth carries a view upward, so a step down must undo just that, or playing backward would jump.
+        const auto upward = to == from - 1 ? alignAt(*after, *before, result, size, pivot, job) : std::nullopt;
+        if (upward) result = upward->before.toWorld(upward->after.toLocal(view));
+        return std::pair(result, frames->misfit);
     }
 };
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "base/limits.h"
 #include "derive/derive.h"
 #include "scene/shared/shared_scene.h"
@@ -32,6 +34,13 @@ std::shared_ptr<const WholeScene> Orders::build(int order, Job& job, Job& string
         }
     }
     if (engine_ == Engine::shared) throw Error("the shared engine cannot take this system: " + *refusal);
+    // Without parameters to stop it, random growth keeps its rate; filling memory to find that out takes long.
+    const bool plain = std::all_of(grammar_->symbols.begin(), grammar_->symbols.end(),
+                                   [](const SymbolInfo& symbol) { return symbol.arity == 0; });
+    if (plain && stringJob.resources().memory > 16 * quickBytes && whyNotContextFree(*grammar_)) {
+        const std::optional<int> highest = highestInMemory(job, std::min(order, 200));
+        if (highest && order > *highest + *highest / 8 + 1) throw TooLarge(job.resources().memory, *highest);
+    }
     return std::make_shared<StringScene>(grammar_, order, *refusal, stringJob);
 }
 
@@ -74,8 +83,7 @@ int Orders::usual(Job& job) {
     return best;
 }
 
-std::optional<int> Orders::highestInMemory(Job& job) const {
-    constexpr int farthestTried = 200;
+std::optional<int> Orders::highestInMemory(Job& job, int farthestTried) const {
     const std::size_t bytesPerShape = Strokes::bytesPerShape(CommandTable(*grammar_));
     Job small(job, quickResources(job));
     try {

@@ -20,8 +20,8 @@ public:
     int quickest(int order, Job& job);
     /// The file's own order, else one that shows the figure well.
     int usual(Job& job);
-    /// An estimate, for the string engine; nothing if the system hardly grows.
-    std::optional<int> highestInMemory(Job& job) const;
+    /// An estimate, for the string engine; nothing if the system is still small at `farthestTried`.
+    std::optional<int> highestInMemory(Job& job, int farthestTried = 200) const;
 
 private:
     std::shared_ptr<const WholeScene> build(int order, Job& job, Job& stringJob);

@@ -146,13 +146,18 @@ bool Scene::outline(const View& view, Size size, const Style& style, double deta
             cornerLists.emplace_back(styled.shape.corners.begin(), styled.shape.corners.end());
     };
     Canvas canvas(size, {0, 0, size},
-                  {.spatial = spatial(), .exact = detail == 0, .grain = detail / 2, .trace = style.trace},
+                  {.spatial = spatial(),
+                   .exact = detail == 0,
+                   .grain = detail / 2,
+                   .trace = style.trace,
+                   .budget = 400'000'000},
                   keep);
     try {
         walk(canvas, Projection::of(view, size), style, job);
     } catch (const TooManyShapes&) {
         return false;
     }
+    if (canvas.incomplete) return false;
     std::reverse(shapes.begin(), shapes.end());
     if (spatial()) {
         std::stable_sort(shapes.begin(), shapes.end(), [](const StyledShape& a, const StyledShape& b) {

@@ -98,7 +98,7 @@ public:
     /// The shapes in view, in pixels from the top left (so a positive sweep is clockwise), in the order to draw
     /// them. Lines are clipped near the picture's edge. Any part of the figure less than `detail` pixels across
     /// becomes one line; 0 keeps every shape. Returns false, having given nothing, if that takes more than
-    /// `mostShapes`.
+    /// `mostShapes`, or too much work.
     bool outline(const View& view, Size size, const Style& style, double detail, std::size_t mostShapes,
                  const StyledShapeSink& sink, Job& job) const;
 

@@ -30,8 +30,12 @@ TEST(Deep, FactorsThatCancelDoNotDrift) {
 
 TEST(Deep, ACubeFillingCurveStaysInItsCube) {
     Job job;
-    const Box box =
-        sceneOf("angle: 90\naxiom: X\nX -> ^\\XF^\\XFX-F^//XFX&F+//XFX-F/X-/", 300)->exactBounds(job).value();
+    const Box box = sceneOf(R"(angle: 90
+axiom: X
+X -> ^/XF^/XFX-F^\\XFX&F+\\XFX-F\X-\)",
+                            300)
+                        ->exactBounds(job)
+                        .value();
     for (int axis = 0; axis < 3; ++axis)
         EXPECT_NEAR(static_cast<double>((box.max[axis] - box.min[axis]) / 0x1p300L), 1, 1e-8);
 }

@@ -33,6 +33,7 @@ void Canvas::add(StyledShape styled) {
     }
     work += 20;
     if (addAsDust(styled, 2 * ball.radius)) return;
+    if (shape.kind == ShapeKind::polygon && ball.radius < options_.grain / 8) return;
     if (dust_ && dust_->covers({toRegion(ball.center), ball.radius + margin})) return;
     if (shape.kind == ShapeKind::line && !clipLine(styled, bounds_.grown(margin))) return;
     if (shape.kind == ShapeKind::dot) limitDot(styled);
@@ -96,7 +97,7 @@ bool Canvas::claim(const StyledShape& styled) {
         area = (length + styled.toWidth) * styled.toWidth;
     }
     const double wholeArea = bounds_.high.x * bounds_.high.y;
-    work += static_cast<std::size_t>(std::min(area, wholeArea));
+    work += static_cast<std::size_t>(std::min(area, wholeArea) / 2);
     claimedLength_ += std::min(area, wholeArea);
     return fresh > 0 || claimedLength_ < wholeArea;
 }

@@ -18,6 +18,8 @@ struct CanvasOptions {
     /// A part of the figure within this radius may stand as one line.
     double grain = 0.3;
     double trace = 1;
+    /// The work after which a walk starts to thin crowds: several times what a window of dense curve takes.
+    std::size_t budget = 50'000'000;
 };
 
 /// Takes a scene's shapes, topmost first, in screen coordinates (see Projection). It drops what cannot be seen,
@@ -58,6 +60,8 @@ public:
 
     /// A rough count of pixel writes so far.
     std::size_t work = 0;
+    /// The walk ran out of work, and left out shapes that may show.
+    bool incomplete = false;
 
     void finish(Drawing& drawing, const Job& job);
 

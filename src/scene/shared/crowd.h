@@ -29,6 +29,8 @@ class CrowdControl {
 public:
     explicit CrowdControl(std::size_t budget) : budget_(budget) {}
 
+    /// It turns away so many that the picture may show it.
+    bool strict(std::size_t work) const { return work >= 2 * budget_; }
     bool exhausted(std::size_t work) const { return work > 12 * budget_; }
 
     bool turnsAway(const Instance& instance, std::size_t work) {

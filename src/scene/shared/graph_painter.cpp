@@ -14,8 +14,6 @@ constexpr double spatialCloudRadius = 8;
 /// Any coarser, and a rough curve looks thinner than it is.
 constexpr double flatSpeckSpacing = 0.33;
 constexpr double spatialSpeckSpacing = 0.65;
-/// In the canvas's units of work: several times what a full window of dense curve takes.
-constexpr std::size_t workBudget = 50'000'000;
 
 class GraphPainter {
 public:
@@ -40,6 +38,7 @@ public:
                 expand(pending.instance);
             }
         }
+        canvas_.incomplete = !options_.exact && crowd_.strict(work());
     }
 
 private:
@@ -122,7 +121,7 @@ private:
         const double radius = instance.ball().radius;
         // Larger clouds cost more to make, and pay where a figure turns out to cover itself many times.
         const double largest = (options_.spatial ? spatialCloudRadius : flatCloudRadius) *
-                               (canvas_.work > workBudget / 5 ? 2.5 : 1);
+                               (canvas_.work > options_.budget / 5 ? 2.5 : 1);
         if (radius > largest || !canvas_.takesDust(widest) || node.longest * radius > Canvas::dustLength) {
             return false;
         }
@@ -195,7 +194,7 @@ private:
     Placer placer_;
     Clouds clouds_;
     SeenInstances seen_;
-    CrowdControl crowd_{workBudget};
+    CrowdControl crowd_{options_.budget};
     std::vector<Pending> stack_;
 };
 
