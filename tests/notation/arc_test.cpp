@@ -38,8 +38,6 @@ double unfoldedLength(const Drawn& line) {
     return line.length() >= 1 ? line.length() - 1 : 1 - 1 / line.length();
 }
 
-}  // namespace
-
 INSTANTIATE_TEST_SUITE_P(RulesAndText, ArcCommands, testing::Values("X", "&X"));
 
 TEST_P(ArcCommands, DrawArcs) {
@@ -196,4 +194,5 @@ TEST(ArcEntry, CuttingOnceNeverChangesThePicture) {
     EXPECT_GT(ordinary, 500);
 }
 
+}  // namespace
 }  // namespace linden
