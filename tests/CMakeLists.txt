@@ -31,10 +31,10 @@ linden_tests(viewer linden_viewer)
 add_dependencies(viewer_tests linden)
 target_compile_definitions(viewer_tests PRIVATE LINDEN_PROGRAM="$<TARGET_FILE:linden>")
 linden_tests(cli linden_cli)
-add_subdirectory(fuzz)
 add_dependencies(cli_tests linden)
 target_compile_definitions(cli_tests PRIVATE LINDEN_PROGRAM_FOLDER="$<TARGET_FILE_DIR:linden>"
                                              LINDEN_DOCS="${PROJECT_SOURCE_DIR}/docs")
+add_subdirectory(fuzz)
 
 find_program(GLSLANG glslangValidator REQUIRED)
 file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*.vert ${PROJECT_SOURCE_DIR}/shaders/*.frag)

@@ -28,6 +28,8 @@ struct Timings {
     double turtle = 0;
     double draw = 0;
     double encode = 0;
+
+    double total() const { return parse + expand + turtle + draw + encode; }
 };
 
 /// Passed through all heavy work. Any thread may cancel it or read its progress.

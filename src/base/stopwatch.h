@@ -1,6 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <chrono>
+
+#include "base/job.h"
 
 namespace linden {
 
@@ -25,6 +28,22 @@ public:
 
 private:
     double& total_;
+    Stopwatch watch_;
+};
+
+/// Adds to one stage of a job what of its own lifetime no other timer has counted, so that stages may nest.
+class StageScope {
+public:
+    StageScope(Job& job, double Timings::*stage)
+        : timings_(job.timings), stage_(stage), counted_(timings_.total()) {}
+    StageScope(const StageScope&) = delete;
+    StageScope& operator=(const StageScope&) = delete;
+    ~StageScope() { timings_.*stage_ += std::max(0.0, watch_.milliseconds() - (timings_.total() - counted_)); }
+
+private:
+    Timings& timings_;
+    double Timings::*stage_;
+    double counted_;
     Stopwatch watch_;
 };
 

@@ -54,7 +54,7 @@ void openViewer(const Arguments& arguments, std::optional<Source> source) {
 }
 
 std::shared_ptr<const Grammar> readGrammar(const Recipe& recipe, std::string_view label, Job& job) {
-    const TimedScope timed(job.timings.parse);
+    const StageScope timed(job, &Timings::parse);
     const Reading reading = recipe.read();
     for (const Diagnostic& diagnostic : reading.diagnostics) printMessage(describe(diagnostic, label));
     if (!reading.grammar) throw AlreadyReported();
@@ -70,15 +70,13 @@ void printString(const Recipe& recipe, Figure& figure, Job& job) {
     const int order = static_cast<int>(orderOf(recipe, figure, job));
     const bool onTerminal = isatty(STDOUT_FILENO) != 0;
     OutputFile output("-");
-    const double before = job.timings.expand;
-    const Stopwatch watch;
+    const StageScope expanding(job, &Timings::expand);
     writeString(figure.grammar(), order, job, [&](std::string_view piece) {
         if (onTerminal) progress.reset();
         job.throwIfCancelled();
-        const TimedScope timed(job.timings.encode);
+        const StageScope encoding(job, &Timings::encode);
         output.write(piece);
     });
-    job.timings.expand = before + watch.milliseconds() - job.timings.encode;
     progress.reset();
     output.write("\n");
     output.commit();
@@ -89,7 +87,7 @@ FigureReport measureFigure(const Recipe& recipe, Figure& figure, Job& job) {
     const double order = orderOf(recipe, figure, job);
     const std::shared_ptr<const Scene> scene = figure.scene(order, job);
     FigureReport report{recipe.name, recipe.notation, order, scene->summary()};
-    const TimedScope timed(job.timings.turtle);
+    const StageScope timed(job, &Timings::turtle);
     report.summary.bounds = scene->exactBounds(job);
     return report;
 }
@@ -134,7 +132,7 @@ void runCommand(const Arguments& arguments, Job& job, std::string& label) {
     if (arguments.verb == Verb::version) return printOutput("linden " LINDEN_VERSION "\n");
     std::optional<Source> source;
     if (arguments.file) {
-        const TimedScope timed(job.timings.parse);
+        const StageScope timed(job, &Timings::parse);
         label = *arguments.file == "-" ? "stdin" : *arguments.file;
         source = openSource(*arguments.file, arguments.notation);
         label = source->label;

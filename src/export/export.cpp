@@ -49,7 +49,7 @@ std::string writePicture(Format format, const Recipe& recipe, Figure& figure, Jo
         ImageRenderer renderer;
         writePng(shot, recipe, renderer, job, file);
     } else {
-        const TimedScope timed(job.timings.encode);
+        const StageScope timed(job, &Timings::encode);
         remark = writeSvg(shot, recipe, job, file);
     }
     return remark.empty() && shot.layers.size() == 1 ? remarkIfEmpty(*shot.layers.front().scene, recipe)
@@ -59,7 +59,7 @@ std::string writePicture(Format format, const Recipe& recipe, Figure& figure, Jo
 std::string writeShapes(Format format, const Recipe& recipe, Figure& figure, Job& job, OutputFile& file) {
     const std::shared_ptr<const Scene> scene = figure.scene(*recipe.order, job);
     requireShapesWithin(*scene, format == Format::csv ? limits::csvShapes : limits::meshShapes, format);
-    const TimedScope timed(job.timings.encode);
+    const StageScope timed(job, &Timings::encode);
     if (format == Format::csv) {
         writeCsv(*scene, job, file);
     } else if (format == Format::obj) {

@@ -53,6 +53,7 @@ std::unique_ptr<FilmWriter> openFilm(const ExportRequest& request) {
 /// `job` does the work; `whole` only hears how far the film has got.
 void shootFrames(const Recipe& recipe, std::span<const double> orders, Figure& figure, FilmWriter& writer,
                  Job& job, Job& whole) {
+    const StageScope drawing(job, &Timings::draw);
     ImageRenderer renderer;
     Recipe frame = recipe;
     FilmCamera camera(recipe, figure);
@@ -61,10 +62,8 @@ void shootFrames(const Recipe& recipe, std::span<const double> orders, Figure& f
         const FilmCamera::Take take = camera.take(orders[index], job);
         frame.order = orders[index];
         frame.camera = take.camera;
-        const Stopwatch watch;
         const Image image = renderer.render(take.shot, *frame.size, frame.style, job);
-        job.timings.draw += watch.milliseconds();
-        const TimedScope timed(job.timings.encode);
+        const StageScope encoding(job, &Timings::encode);
         writer.addFrame(image, frame, job);
         whole.setProgress(static_cast<double>(index + 1) / static_cast<double>(orders.size()));
     }
@@ -89,7 +88,7 @@ std::string writeFilm(ExportRequest request, Figure& figure, Job& job) {
     job.timings = frames.timings;
 
     job.throwIfCancelled();
-    const TimedScope timed(job.timings.encode);
+    const StageScope timed(job, &Timings::encode);
     if (std::string remark = writer->finish(job); !remark.empty()) remarks.push_back(std::move(remark));
     return fmt::format("{}", fmt::join(remarks, "; "));
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <glm/geometric.hpp>
+#include <glm/trigonometric.hpp>
 #include <numbers>
 
 #include "export/strokes.h"
@@ -28,6 +29,15 @@ Facets facetsFor(const Counts& counts) {
     if (solids <= 20'000) return {10, 2};
     if (solids <= 300'000) return {6, 1};
     return {3, 1};
+}
+
+/// Enough to stay within a tenth of the stem's thickness of the true arc, but none under ten degrees.
+int straightPiecesOfArc(const StyledShape& arc) {
+    const double radius = glm::distance(arc.shape.from, arc.shape.center);
+    if (radius == 0) return 1;
+    const double degrees =
+        std::clamp(glm::degrees(std::sqrt(0.8 * std::abs(arc.toWidth) / radius)), 10.0, 90.0);
+    return std::max(1, static_cast<int>(std::ceil(std::abs(visibleSweep(arc.shape.sweep)) / degrees - 1e-9)));
 }
 
 class MeshBuilder {
@@ -66,10 +76,8 @@ private:
     }
 
     void addStem(const StyledShape& styled) {
-        constexpr double degreesPerPiece = 15;
         const Shape& shape = styled.shape;
-        const double sweep = shape.kind == ShapeKind::arc ? std::abs(visibleSweep(shape.sweep)) : 0;
-        const int pieces = std::max(1, static_cast<int>(std::ceil(sweep / degreesPerPiece)));
+        const int pieces = shape.kind == ShapeKind::arc ? straightPiecesOfArc(styled) : 1;
         for (int piece = 0; piece < pieces; ++piece) {
             const double start = static_cast<double>(piece) / pieces;
             const double end = static_cast<double>(piece + 1) / pieces;

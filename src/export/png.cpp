@@ -56,15 +56,11 @@ bool fitsInMemoryWhole(Size size, const Job& job) {
 
 void streamPng(const Shot& shot, const Recipe& recipe, ImageRenderer& renderer, Job& job, OutputFile& file) {
     PngStream stream(recipe, file);
-    double encoding = 0;
-    const Stopwatch watch;
     renderer.renderBands(shot, *recipe.size, recipe.style, job, [&](std::span<const Color> band) {
-        const TimedScope timed(encoding);
+        const StageScope encoding(job, &Timings::encode);
         stream.addRows(band, job);
     });
     stream.finish();
-    job.timings.draw += watch.milliseconds() - encoding;
-    job.timings.encode += encoding;
 }
 
 }  // namespace
@@ -87,11 +83,10 @@ void writePng(const Image& image, const Recipe& recipe, OutputFile& file) {
 }
 
 void writePng(const Shot& shot, const Recipe& recipe, ImageRenderer& renderer, Job& job, OutputFile& file) {
+    const StageScope drawing(job, &Timings::draw);
     if (!fitsInMemoryWhole(*recipe.size, job)) return streamPng(shot, recipe, renderer, job, file);
-    const Stopwatch watch;
     const Image image = renderer.render(shot, *recipe.size, recipe.style, job);
-    job.timings.draw += watch.milliseconds();
-    const TimedScope timed(job.timings.encode);
+    const StageScope encoding(job, &Timings::encode);
     writePng(image, recipe, file);
 }
 

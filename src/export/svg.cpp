@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <bit>
+#include <optional>
+
 #include "base/text.h"
 #include "export/strokes.h"
 #include "export/svg_shapes.h"
@@ -23,28 +26,47 @@ std::string xmlText(std::string_view text) {
     return escaped;
 }
 
-/// Appends the layer at the finest level of detail that fits, and returns that level.
-double appendSvgLayer(const Layer& layer, const Recipe& recipe, std::size_t mostShapes, Job& job,
-                      std::string& svg) {
-    const std::string opacity = layer.opacity < 1 ? fmt::format(R"( opacity="{:.3g}")", layer.opacity) : "";
-    svg += fmt::format("<g fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\"{}>\n", opacity);
-    SvgShapes shapes(svg);
-    StraightRuns runs([&](const StyledShape& styled) { shapes.add(styled); });
-    const StyledShapeSink sink = [&](const StyledShape& styled) { runs.add(styled); };
+struct SvgLayer {
+    std::string elements;
+    std::size_t shapes = 0;
+    /// In pixels, as `Scene::outline` takes it.
     double detail = 0;
-    while (!layer.scene->outline(layer.view, *recipe.size, recipe.style, detail, mostShapes, sink, job)) {
-        if (detail > std::max(recipe.size->width, recipe.size->height)) {
-            throw Error(
-                fmt::format("this view holds more than the limit of {} shapes for .svg files at any level "
-                            "of detail; choose a lower order, or .png",
-                            groupDigits(mostShapes)));
-        }
-        detail = detail == 0 ? 0.5 : detail * 2;
-    }
+};
+
+/// Nothing if the layer has more than `mostShapes` at this level of detail.
+std::optional<SvgLayer> svgLayerAt(double detail, const Layer& layer, const Recipe& recipe,
+                                   std::size_t mostShapes, Job& job) {
+    SvgLayer result{.detail = detail};
+    SvgShapes shapes(result.elements);
+    StraightRuns runs([&](const StyledShape& styled) { shapes.add(styled); });
+    const auto sink = [&](const StyledShape& styled) {
+        runs.add(styled);
+        ++result.shapes;
+    };
+    if (!layer.scene->outline(layer.view, *recipe.size, recipe.style, detail, mostShapes, sink, job)) return {};
     runs.flush();
     shapes.closePath();
-    svg += "</g>\n";
-    return detail;
+    return result;
+}
+
+/// Every shape if they fit. Otherwise it works from coarse to fine, since a level that fails costs the most.
+SvgLayer finestSvgLayer(const Layer& layer, const Recipe& recipe, std::size_t mostShapes, Job& job) {
+    const auto at = [&](double detail) { return svgLayerAt(detail, layer, recipe, mostShapes, job); };
+    std::optional<SvgLayer> best = at(0);
+    if (best) return std::move(*best);
+    const auto longerSide = static_cast<unsigned>(std::max(recipe.size->width, recipe.size->height));
+    for (unsigned halfPixels = 2 * std::bit_floor(longerSide); halfPixels > 0; halfPixels /= 2) {
+        std::optional<SvgLayer> finer = at(halfPixels / 2.0);
+        if (!finer) break;
+        const bool nextIsHopeless = best && finer->shapes > mostShapes / 2 && finer->shapes > 3 * best->shapes;
+        best = std::move(finer);
+        if (nextIsHopeless) break;
+    }
+    if (best) return std::move(*best);
+    throw Error(
+        fmt::format("this view holds more than the limit of {} shapes for .svg files at any level of "
+                    "detail; choose a lower order, or .png",
+                    groupDigits(mostShapes)));
 }
 
 }  // namespace
@@ -54,7 +76,12 @@ std::string writeSvg(const Shot& shot, const Recipe& recipe, Job& job, OutputFil
     std::string layers;
     double detail = 0;
     for (const Layer& layer : shot.layers) {
-        detail = std::max(detail, appendSvgLayer(layer, recipe, mostShapes, job, layers));
+        const SvgLayer drawn = finestSvgLayer(layer, recipe, mostShapes, job);
+        detail = std::max(detail, drawn.detail);
+        const std::string opacity = layer.opacity < 1 ? fmt::format(R"( opacity="{:.3g}")", layer.opacity) : "";
+        layers +=
+            fmt::format("<g fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\"{}>\n{}</g>\n",
+                        opacity, drawn.elements);
     }
     const std::string level = detail == 0
                                   ? "every shape in view"

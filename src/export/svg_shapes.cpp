@@ -94,6 +94,11 @@ void SvgShapes::appendPoint(const glm::dvec3& place) {
 void SvgShapes::closePath() {
     if (commands_ > 0) svg_ += "\"/>\n";
     commands_ = 0;
+    // libxml2, and so librsvg, gives up after ten megabytes of long tags unless a long blank comes between.
+    constexpr std::size_t bytesBetweenBlanks = 4'000'000;
+    if (svg_.size() < lastBlank_ + bytesBetweenBlanks) return;
+    svg_.append(8192, ' ').push_back('\n');
+    lastBlank_ = svg_.size();
 }
 
 }  // namespace linden

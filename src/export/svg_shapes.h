@@ -23,6 +23,7 @@ private:
     void appendPoint(const glm::dvec3& place);
 
     std::string& svg_;
+    std::size_t lastBlank_ = 0;
     /// Of the open path. None is open while `commands_` is 0.
     int commands_ = 0;
     Color color_;

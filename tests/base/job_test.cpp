@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "base/buffer.h"
+#include "base/stopwatch.h"
 #include "support/scratch.h"
 
 namespace linden {
@@ -29,6 +30,17 @@ TEST(Job, CancellingReachesItsParts) {
     EXPECT_FALSE(part.cancelled());
     whole.cancel();
     EXPECT_THROW(part.parallelFor(1, [](std::size_t) {}), Cancelled);
+}
+
+TEST(Job, AStageLeavesOutWhatOtherStagesCounted) {
+    Job job;
+    {
+        const StageScope drawing(job, &Timings::draw);
+        job.timings.encode += 1e9;
+    }
+    EXPECT_EQ(job.timings.draw, 0);
+    { const StageScope drawing(job, &Timings::draw); }
+    EXPECT_GT(job.timings.draw, 0);
 }
 
 TEST(Buffer, KeepsItsElementsAsItGrowsIntoHugePages) {

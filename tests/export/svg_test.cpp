@@ -85,6 +85,13 @@ TEST_F(SvgExport, StatesTheLevelOfDetailOfAHighOrder) {
     EXPECT_LT(inkMismatch(drawnByRsvg(), pictureOf(recipe)), 0.25);
 }
 
+TEST_F(SvgExport, AFileOfManyMegabytesStillOpens) {
+    Recipe recipe = plotterRecipe(kochText, 9);
+    recipe.style.lineWidth = 1;
+    EXPECT_GT(bytesOf(recipe, "svg").size(), 11'000'000);
+    outputOf("rsvg-convert --export-id background figure.svg -o rsvg.png");
+}
+
 TEST_F(SvgExport, ANameStaysText) {
     Recipe recipe = plotterRecipe(kochText, 1);
     recipe.name = std::string(awkwardName) + "</title>\x01\xff";
