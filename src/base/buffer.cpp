@@ -9,11 +9,13 @@
 #include <mutex>
 #include <new>
 
+#include "base/spare_blocks.h"
+
 namespace linden {
 namespace {
 
 constexpr std::size_t hugePage = std::size_t{2} << 20;
-constexpr std::size_t spareBytesLimit = std::size_t{384} << 20;
+constexpr std::size_t mostSpareBytes = std::size_t{384} << 20;
 
 struct SpareBlock {
     void* memory = nullptr;
@@ -21,6 +23,7 @@ struct SpareBlock {
 };
 
 std::mutex spareMutex;
+std::size_t spareBytesLimit = mostSpareBytes;
 std::array<SpareBlock, 8> spareBlocks;  // newest first
 
 /// Sizes come in sixteen steps to a doubling, so that a freed block often suits the next request.
@@ -64,6 +67,18 @@ void freeBlock(void* block, std::size_t bytes) noexcept {
         if (kept + spare.bytes > spareBytesLimit) release(spare);
         kept += spare.bytes;
     }
+}
+
+void fitSpareBlocksTo(std::size_t memoryLimit) {
+    const std::lock_guard lock(spareMutex);
+    spareBytesLimit = std::min(mostSpareBytes, memoryLimit / 16);
+}
+
+std::size_t spareBlockBytes() {
+    const std::lock_guard lock(spareMutex);
+    std::size_t bytes = 0;
+    for (const SpareBlock& spare : spareBlocks) bytes += spare.bytes;
+    return bytes;
 }
 
 void releaseSpareBlocks() {

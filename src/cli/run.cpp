@@ -4,6 +4,7 @@
 #include <new>
 
 #include "base/files.h"
+#include "base/spare_blocks.h"
 #include "cli/commands.h"
 #include "cli/report.h"
 #include "cli/terminal.h"
@@ -27,6 +28,7 @@ int runCommandLine(const std::vector<std::string>& words) {
     std::string label = "linden";
     try {
         const Arguments arguments = parseArguments(words);
+        fitSpareBlocksTo(arguments.resources.memory);
         Job job(arguments.resources);
         runCommand(arguments, job, label);
         if (arguments.timings) printMessage(timingsAsJson(job.timings));

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "base/buffer.h"
+#include "base/spare_blocks.h"
 #include "base/stopwatch.h"
 #include "support/scratch.h"
 
@@ -41,6 +42,17 @@ TEST(Job, AStageLeavesOutWhatOtherStagesCounted) {
     EXPECT_EQ(job.timings.draw, 0);
     { const StageScope drawing(job, &Timings::draw); }
     EXPECT_GT(job.timings.draw, 0);
+}
+
+TEST(Buffer, SpareBlocksStayASmallShareOfTheMemoryLimit) {
+    const auto keptOfEightMegabytes = [](std::size_t memoryLimit) {
+        releaseSpareBlocks();
+        fitSpareBlocksTo(memoryLimit);
+        freeBlock(allocateBlock(8 << 20), 8 << 20);
+        return spareBlockBytes();
+    };
+    EXPECT_EQ(keptOfEightMegabytes(64 << 20), 0);
+    EXPECT_EQ(keptOfEightMegabytes(1 << 30), 8 << 20);
 }
 
 TEST(Buffer, KeepsItsElementsAsItGrowsIntoHugePages) {
