@@ -43,6 +43,10 @@ public:
     /// `highestOrder` is the highest order known to fit, or -1.
     TooLarge(std::size_t memoryLimit, int highestOrder);
 
+    /// The same, with more to say.
+    TooLarge(const TooLarge& cause, const std::string& remark)
+        : Error(cause.what() + remark), highestOrder_(cause.highestOrder_) {}
+
     int highestOrder() const { return highestOrder_; }
 
 private:

@@ -16,18 +16,6 @@ constexpr double deepestWholeMorph = 500;
 
 using ScenePointer = std::shared_ptr<const WholeScene>;
 
-/// How to get from one order to the next: by a morph, or else by a cross-fade in these frames.
-struct Transition {
-    Alignment frames;
-    std::shared_ptr<const Morph> morph;
-};
-
-/// A transition for one view, and the same view of the next order.
-struct LocalTransition {
-    Transition transition;
-    View nextView;
-};
-
 Wide strokePixels(const WholeScene& scene, const View& view, Size size) {
     return scene.measures().meanStroke * size.height / view.span;
 }
@@ -39,6 +27,18 @@ Frame pixelFrame(const View& view, Size size) {
 }  // namespace
 
 struct Figure::State {
+    /// How to get from one order to the next: by a morph, or else by a cross-fade in these frames.
+    struct Transition {
+        Alignment frames;
+        std::shared_ptr<const Morph> morph;
+    };
+
+    /// A transition for one view, and the same view of the next order.
+    struct LocalTransition {
+        Transition transition;
+        View nextView;
+    };
+
     Orders orders;
     Recent<int, Transition> transitions{3};
     Recent<std::tuple<int, View, Size>, LocalTransition> localTransitions{2};
@@ -136,7 +136,7 @@ Shot Figure::shot(double order, const Camera& camera, Size size, Job& job) {
         return {{{before, view}}, view};
     }
     const ScenePointer after = state_->orders.at(whole + 1, job);
-    Transition transition;
+    State::Transition transition;
     View oldView;
     View newView;
     if (camera.fits()) {
@@ -151,7 +151,7 @@ Shot Figure::shot(double order, const Camera& camera, Size size, Job& job) {
         newView = fitted(after->summary().bounds ? *after : *before, fraction - 1);
     } else {
         oldView = before->resolve(camera, size);
-        const LocalTransition local = state_->localTransition(*before, *after, oldView, size, job);
+        const State::LocalTransition local = state_->localTransition(*before, *after, oldView, size, job);
         transition = local.transition;
         newView = local.nextView;
     }

@@ -41,7 +41,12 @@ std::shared_ptr<const WholeScene> Orders::build(int order, Job& job, Job& string
         const std::optional<int> highest = highestInMemory(job, std::min(order, 200));
         if (highest && order > *highest + *highest / 8 + 1) throw TooLarge(job.resources().memory, *highest);
     }
-    return std::make_shared<StringScene>(grammar_, order, *refusal, stringJob);
+    try {
+        return std::make_shared<StringScene>(grammar_, order, *refusal, stringJob);
+    } catch (const TooLarge& tooLarge) {
+        if (refusal->empty()) throw;
+        throw TooLarge(tooLarge, " (it is not shared because " + *refusal + ")");
+    }
 }
 
 std::shared_ptr<const WholeScene> Orders::kept(int order, Job& job, Job& stringJob) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <complex>
 
-#include "scene/shared/crowd.h"
+#include "scene/shared/seen_instances.h"
 #include "scene/shared/shared_scene.h"
 
 namespace linden {

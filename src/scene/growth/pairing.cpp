@@ -3,7 +3,7 @@
 
 #include "derive/derive.h"
 #include "scene/growth/morph.h"
-#include "scene/shared/crowd.h"
+#include "scene/shared/seen_instances.h"
 #include "scene/shared/shared_scene.h"
 #include "turtle/tracer.h"
 

@@ -18,7 +18,8 @@ struct CanvasOptions {
     /// A part of the figure within this radius may stand as one line.
     double grain = 0.3;
     double trace = 1;
-    /// The work after which a walk starts to thin crowds: several times what a window of dense curve takes.
+    /// The work after which a walk settles for less than every shape: several times what a window of dense
+    /// curve takes.
     std::size_t budget = 50'000'000;
 };
 
@@ -53,6 +54,8 @@ public:
     bool allCovered() { return dust_ && !options_.spatial && dust_->covers({{}, 1e9}); }
 
     void add(StyledShape styled);
+    /// From now on, a shape that reaches no new pixel is left out.
+    void dropRepeats() { claimedLength_ = std::numeric_limits<double>::infinity(); }
     /// For a traced drawing: a share of 1 or more draws the shape and one below 0 does not. Between them, it
     /// draws that much of it and puts the turtle there.
     void addShare(StyledShape styled, double share);

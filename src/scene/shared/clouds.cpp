@@ -9,6 +9,7 @@ namespace linden {
 namespace {
 
 constexpr std::size_t mostSpecks = 4'000'000;
+constexpr std::size_t mostWorkAtOnce = 20'000'000;
 /// At this grade and below, a node is one speck.
 constexpr int pointGrade = -6;
 
@@ -92,8 +93,10 @@ Clouds::Clouds(const SharedScene& scene)
 /// Children are thinned more finely than their parent, or each level's thinning would open gaps.
 Clouds::Wanted Clouds::childOf(const Graph& graph, Wanted parent, const Part& part) {
     const double shrink = std::min(1.0, std::abs(part.place.scale));
-    const int grade = gradeOf(cellsOf(parent.grade) * std::pow(shrink, 0.7) * 0.92);
-    return {&graph.nodes[part.other], std::min(parent.grade, grade)};
+    // Rounding by chance, since rounding up would never get anywhere down a chain of slowly shrinking nodes.
+    const double grade =
+        parent.grade + 0.7 * 4 * std::log2(shrink + 1e-30) + unitInterval(scramble(part.other));
+    return {&graph.nodes[part.other], static_cast<int>(std::max<double>(pointGrade, std::floor(grade)))};
 }
 
 const Cloud* Clouds::find(Wanted wanted) const {
@@ -122,6 +125,7 @@ const Stamp* Clouds::stampOf(const Node& node, double cells) {
 
 const Cloud* Clouds::cloudOf(Wanted top) {
     const Graph& graph = placer_.graph();
+    const std::size_t end = work + mostWorkAtOnce;
     std::vector<Wanted> stack{top};
     while (!stack.empty()) {
         const Wanted wanted = stack.back();
@@ -139,7 +143,7 @@ const Cloud* Clouds::cloudOf(Wanted top) {
         stored_ +=
             clouds_.emplace(cloudKey(graph, *wanted.node, wanted.grade), build(wanted)).first->second.size() +
             4;
-        if (stored_ > 2 * mostSpecks) return nullptr;
+        if (stored_ > 2 * mostSpecks || work > end) return nullptr;
     }
     return find(top);
 }
@@ -173,7 +177,7 @@ Cloud Clouds::build(Wanted wanted) {
             });
         }
     }
-    work += 8 * all.size() + 100;
+    work += 3 * all.size() + 100;
     thin(all, cells);
     return all;
 }

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "scene/shared/clouds.h"
-#include "scene/shared/crowd.h"
+#include "scene/shared/seen_instances.h"
 
 namespace linden {
 namespace {
@@ -27,18 +27,16 @@ public:
           placer_(scene, projection, canvas.halfDiagonal(), job),
           clouds_(scene) {}
 
+    /// Some figures pile up without ever coinciding or filling the picture. For those, further passes take near
+    /// occurrences for one: first coarsely, which finds the whole shape and hides its inside, then more finely.
     void paint() {
-        stack_.push_back({placer_.root()});
-        while (!stack_.empty() && (options_.exact || !crowd_.exhausted(work()))) {
-            const Pending pending = stack_.back();
-            stack_.pop_back();
-            if (pending.shape != nullptr) {
-                paintShape(pending.instance, *pending.shape);
-            } else if (!settle(pending.instance)) {
-                expand(pending.instance);
-            }
+        if (pass(SeenInstances::invisible, options_.budget)) return;
+        canvas_.incomplete = true;
+        canvas_.dropRepeats();
+        pass(SeenInstances::coarsest, 4 * options_.budget);
+        for (const double tolerance : {64.0, 24.0, 10.0, 4.0}) {
+            if (!pass(tolerance, 2 * options_.budget)) break;
         }
-        canvas_.incomplete = !options_.exact && crowd_.strict(work());
     }
 
 private:
@@ -49,6 +47,32 @@ private:
     };
 
     std::size_t work() const { return canvas_.work + clouds_.work; }
+
+    /// Returns false if the budget ran out.
+    bool pass(double tolerance, std::size_t budget) {
+        seen_ = SeenInstances(tolerance);
+        const std::size_t end = work() + budget;
+        stack_.assign({{placer_.root()}});
+        while (!stack_.empty()) {
+            if (work() > end && !options_.exact) return false;
+            const Pending pending = stack_.back();
+            stack_.pop_back();
+            if (pending.shape != nullptr) {
+                paintShape(pending.instance, *pending.shape);
+            } else if (!settle(pending.instance)) {
+                expand(pending.instance);
+            }
+        }
+        return true;
+    }
+
+    double largestCloud() const {
+        const double usual = options_.spatial ? spatialCloudRadius : flatCloudRadius;
+        // Where nodes shrink slowly there are too many to make large clouds of. Where a few cover each other
+        // many times, large clouds pay.
+        if (clouds_.work > options_.budget / 2) return usual / 4;
+        return canvas_.work > options_.budget / 5 && canvas_.work > 3 * clouds_.work ? usual * 2.5 : usual;
+    }
 
     /// Deals with an instance as a whole if it can.
     bool settle(const Instance& instance) {
@@ -69,7 +93,7 @@ private:
             return true;
         }
         if (options_.exact) return false;
-        if (seen_.seenBefore(instance) || crowd_.turnsAway(instance, work())) return true;
+        if (seen_.seenBefore(instance)) return true;
         if (instance.anchor != nullptr) return false;
         if (suitsCloud(instance, widest) && stamp(instance, widest)) return true;
         if (ball.radius >= std::max(options_.grain, widest / 8) || node.shapes == 1) return false;
@@ -119,10 +143,8 @@ private:
     bool suitsCloud(const Instance& instance, double widest) const {
         const Node& node = *instance.node;
         const double radius = instance.ball().radius;
-        // Larger clouds cost more to make, and pay where a figure turns out to cover itself many times.
-        const double largest = (options_.spatial ? spatialCloudRadius : flatCloudRadius) *
-                               (canvas_.work > options_.budget / 5 ? 2.5 : 1);
-        if (radius > largest || !canvas_.takesDust(widest) || node.longest * radius > Canvas::dustLength) {
+        if (radius > largestCloud() || !canvas_.takesDust(widest) ||
+            node.longest * radius > Canvas::dustLength) {
             return false;
         }
         return radius < 1.5 || widest - ink_.pixels(node.thinnest.of(instance.pen.width.offset)) < 0.3;
@@ -194,7 +216,6 @@ private:
     Placer placer_;
     Clouds clouds_;
     SeenInstances seen_;
-    CrowdControl crowd_{options_.budget};
     std::vector<Pending> stack_;
 };
 

@@ -15,6 +15,7 @@ namespace linden {
 namespace {
 
 constexpr std::size_t mostModules = 150'000;
+constexpr std::size_t longestWord = 100'000;
 constexpr const char* tooManyModules = "its parameters take too many different values";
 
 using ModuleId = std::uint32_t;
@@ -40,6 +41,7 @@ public:
           job_(job) {}
 
     std::vector<ModuleId> idsOf(const Word& word) {
+        if (word.symbols.size() > longestWord) throw NotShareable("its axiom or a successor is too long");
         std::vector<ModuleId> ids;
         const double* parameters = word.parameters.data();
         for (const Symbol symbol : word.symbols) {

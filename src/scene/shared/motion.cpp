@@ -159,7 +159,11 @@ Motion<Real> Mover<Real>::after(const Motion<Real>& from, const Step& step, Faci
     facing = facing.then(step, table_.circle);
     switch (step.kind) {
         case Step::Kind::child: follow(motion, netMotions[step.other], facing); break;
-        case Step::Kind::stride: shift(motion, valueOf(step.factor), number<Real>(0, 64), facing); break;
+        case Step::Kind::stride:
+            // Only Big numbers can tell a length as written from its double.
+            shift(motion, isBig<Real> ? valueOf(step.factor) : Real(step.factor.amount), number<Real>(0, 64),
+                  facing);
+            break;
         case Step::Kind::arc: {
             const auto& [cosine, sine] = direction(step.turn);
             const Real side = number<Real>(step.factor.amount < 0 ? -1 : 1, 64);

@@ -1,7 +1,5 @@
 #include "scene/shared/placer.h"
 
-#include <bit>
-
 #include "scene/shared/shared_scene.h"
 
 namespace linden {
@@ -238,20 +236,6 @@ bool Placer::collectCorners(const Instance& instance, const Part& polygon, doubl
         }
     }
     return true;
-}
-
-std::uint64_t Placer::identity(const Instance& instance) {
-    const auto width =
-        std::bit_cast<std::uint32_t>(static_cast<float>(std::min(instance.pen.width.offset, 1e30))) >> 18;
-    if (instance.anchor != nullptr) return hashOf(std::bit_cast<std::uint64_t>(instance.anchor), width);
-    const Similarity& place = instance.place;
-    std::uint64_t hash = scramble(std::bit_cast<std::uint64_t>(instance.node) + width);
-    for (const glm::dvec3& point : {place.offset, place({1, 0, 0}), place({0, 1, 0})}) {
-        // An odd offset keeps lattice points away from the edges of the cells.
-        const glm::i64vec3 cell(point * 6.0 + (0x1p40 + 0.318));
-        hash = scramble(hash ^ (cell.x * 0x9e3779b97f4a7c15 + cell.y * 0xc2b2ae3d27d4eb4f + cell.z));
-    }
-    return hash;
 }
 
 }  // namespace linden

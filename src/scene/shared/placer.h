@@ -51,9 +51,6 @@ public:
     void forEachShape(const Instance& instance, std::span<const Part> parts, double grain, const Job& job,
                       const std::function<void(const Shape&, double)>& sink);
 
-    /// Tells duplicates: equal for two occurrences of a node that differ by much less than a pixel.
-    static std::uint64_t identity(const Instance& instance);
-
 private:
     Instance anchored(Instance instance, Anchor& anchor) const;
     glm::dvec3 onScreen(const BigPoint& point) const;

@@ -150,7 +150,7 @@ private:
         if (frames_.size() > 1 && !(recorder.balanced() && frame.turtle.stack.empty())) {
             throw NotShareable("a branch or polygon opens in one rule and closes in another");
         }
-        if (graph_.nodes.size() > 2 * lineage_.nodes.size() + 400'000) {
+        if (graph_.nodes.size() > 2 * lineage_.nodes.size() && graph_.bytes() > mostGraphBytes / 4) {
             throw NotShareable("its turtle reaches a module in too many different states");
         }
         if (graph_.bytes() > std::min<std::size_t>(job_.resources().memory / 2, mostGraphBytes)) {

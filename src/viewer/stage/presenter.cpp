@@ -90,7 +90,6 @@ bool Presenter::refine() {
 void Presenter::present(Size framebuffer, Region region, const ScreenMove& move, Color background) {
     const glm::vec3 behind = glm::vec3(background.red, background.green, background.blue) / 255.0F;
     const int bottom = framebuffer.height - region.top - region.size.height;
-    glBindFramebuffer(GL_FRAMEBUFFER, 0);
     glViewport(region.left, bottom, region.size.width, region.size.height);
     for (const GLenum feature : {GL_SCISSOR_TEST, GL_DEPTH_TEST, GL_BLEND}) glDisable(feature);
     const auto drawn = [](const PictureLayer& layer) { return layer.batch != nullptr; };

@@ -20,6 +20,7 @@ public:
     bool refine();
 
     const std::optional<Picture>& shown() const { return shown_; }
+    /// Into the framebuffer that is bound.
     void present(Size framebuffer, Region region, const ScreenMove& move, Color background);
 
 private:

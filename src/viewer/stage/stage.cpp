@@ -13,15 +13,15 @@ namespace {
 /// Dragging across the picture's height orbits this far.
 constexpr double orbitDegrees = 220;
 
-/// A change that the picture on screen does not have yet. Panning and zooming can be shown by moving it.
-struct Change {
-    std::uint64_t serial;
-    std::optional<ScreenMove> move;
-};
-
 }  // namespace
 
 struct Stage::State {
+    /// A change that the picture on screen does not have yet. Panning and zooming can be shown by moving it.
+    struct Change {
+        std::uint64_t serial;
+        std::optional<ScreenMove> move;
+    };
+
     State(Resources resources, std::function<void()> wakeUp)
         : wake(std::move(wakeUp)), errands(resources, 10), worker(resources, 3, wake) {}
 
@@ -317,7 +317,10 @@ bool Stage::draw(Size framebuffer) {
     State& state = *state_;
     state.collect();
     state.submit();
+    GLint target = 0;
+    glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &target);
     const bool more = state.presenter.refine();
+    glBindFramebuffer(GL_FRAMEBUFFER, static_cast<GLuint>(target));
     const std::optional<Picture>& shown = state.presenter.shown();
     if (state.region.size.width > 0 && state.region.size.height > 0) {
         state.presenter.present(framebuffer, state.region, state.movesSince(shown ? shown->serial : 0),

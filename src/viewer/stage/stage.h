@@ -68,7 +68,7 @@ public:
     /// Raises and lowers the order with the zoom, so that segments stay near a pixel long.
     void setFollowZoom(bool follow);
 
-    /// Takes in finished work, refines for a few milliseconds, and fills the region of framebuffer 0.
+    /// Takes in finished work, refines for a few milliseconds, and fills its region of the bound framebuffer.
     /// Returns true if it wants another frame without waiting for `wake`.
     bool draw(Size framebuffer);
     /// As of the last `draw`.

@@ -1,0 +1,39 @@
+#include "scene/shared/seen_instances.h"
+
+#include <bit>
+
+namespace linden {
+
+bool SeenInstances::seenBefore(const Instance& instance) {
+    if (slots_.empty()) slots_.resize(std::size_t{1} << (tolerance_ > invisible ? 20 : 18));
+    const std::uint64_t own = identity(instance);
+    std::uint64_t* pair = &slots_[own & (slots_.size() - 2)];
+    if (pair[0] == own || pair[1] == own) return true;
+    pair[1] = std::exchange(pair[0], own);
+    return false;
+}
+
+std::uint64_t SeenInstances::identity(const Instance& instance) const {
+    const auto width =
+        std::bit_cast<std::uint32_t>(static_cast<float>(std::clamp(instance.pen.width.offset, 0.0, 1e30))) >>
+        18;
+    if (instance.anchor != nullptr && tolerance_ == invisible)
+        return hashOf(std::bit_cast<std::uint64_t>(instance.anchor), width);
+    const Similarity& place = instance.place;
+    // Cells come in powers of two, so that occurrences of nearly one size share them.
+    const double third =
+        std::bit_cast<double>(std::bit_cast<std::uint64_t>(std::abs(place.scale) / 2) >> 52 << 52);
+    const double cell = instance.anchor != nullptr ? std::min(0.25, tolerance_ / 256)
+                                                   : std::clamp(third, invisible, tolerance_);
+    std::uint64_t hash = scramble(std::bit_cast<std::uint64_t>(instance.node) + width);
+    if (instance.anchor != nullptr) hash += static_cast<std::uint64_t>(std::ilogb(instance.magnification));
+    for (const glm::dvec3& point : {place.offset, place({1, 0, 0}), place({0, 1, 0})}) {
+        // An odd offset keeps lattice points away from the edges of the cells.
+        const glm::u64vec3 at(glm::clamp(point / cell, -0x1p40, 0x1p40) + (0x1p40 + 0.318));
+        hash = scramble(hash ^ (at.x * 0x9e3779b97f4a7c15 + at.y * 0xc2b2ae3d27d4eb4f + at.z));
+        if (tolerance_ >= coarsest) return hashOf(hash, std::bit_cast<std::uint64_t>(cell));
+    }
+    return hash;
+}
+
+}  // namespace linden

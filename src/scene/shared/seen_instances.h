@@ -1,0 +1,31 @@
+#pragma once
+
+#include <vector>
+
+#include "scene/shared/placer.h"
+
+namespace linden {
+
+/// Tells occurrences of a node that lie where an earlier one did. It is forgetful: a lost one only costs
+/// drawing it twice.
+class SeenInstances {
+public:
+    /// Far less than a pixel.
+    static constexpr double invisible = 1.0 / 6;
+
+    /// At this tolerance, the way that an occurrence faces is ignored too.
+    static constexpr double coarsest = 256;
+
+    /// Occurrences within about `tolerance` pixels count as one, and never those a third of their radius apart.
+    explicit SeenInstances(double tolerance = invisible) : tolerance_(tolerance) {}
+
+    bool seenBefore(const Instance& instance);
+
+private:
+    std::uint64_t identity(const Instance& instance) const;
+
+    double tolerance_;
+    std::vector<std::uint64_t> slots_;
+};
+
+}  // namespace linden
