@@ -82,7 +82,7 @@ def opened(binary, folder, *arguments):
     window = Window(binary, folder, arguments)
     try:
         window.settle()
-        name = ("search", "--sync", "--onlyvisible", "--pid", window.process.pid)
+        name = ("search", "--sync", "--onlyvisible", "--all", "--pid", window.process.pid, "--name", ".")
         xdotool(*name, "windowfocus", "mousemove", "--window", "%1", *POINTER)
         yield window
     finally:

@@ -1,14 +1,12 @@
 #version 330 core
-// A finished layer over the background.
+// A finished layer. It is no more than a look-up, which software rasterisers have a fast path for.
 
-noperspective in vec2 firstPlace;
+in vec2 place;
 
 uniform sampler2D first;
-uniform vec3 background;
 
 out vec4 pixel;
 
 void main() {
-    vec4 layer = texture(first, firstPlace);
-    pixel = vec4(layer.rgb + background * (1.0 - layer.a), 1.0);
+    pixel = texture(first, place);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -27,7 +28,7 @@ struct BlockAllocator {
     template <typename U, typename... Arguments>
     void construct(U* place, Arguments&&... arguments) {
         if constexpr (sizeof...(Arguments) == 0) {
-            ::new (static_cast<void*>(place)) U;
+            if constexpr (!std::is_trivially_copyable_v<U>) ::new (static_cast<void*>(place)) U;
         } else {
             ::new (static_cast<void*>(place)) U(std::forward<Arguments>(arguments)...);
         }
@@ -36,7 +37,8 @@ struct BlockAllocator {
     bool operator==(const BlockAllocator&) const = default;
 };
 
-/// A vector for bulk data. `resize(n)` leaves new elements of plain types unwritten.
+/// A vector for bulk data. `resize(n)` leaves new elements of trivially copyable types unwritten, whatever
+/// their defaults.
 template <typename T>
 using Buffer = std::vector<T, BlockAllocator<T>>;
 

@@ -19,7 +19,7 @@ struct GlFormat {
 
 GlFormat glFormatOf(PixelFormat format) {
     switch (format) {
-        case PixelFormat::color: return {GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE};
+        case PixelFormat::color: return {GL_RGBA, GL_RGBA, GL_UNSIGNED_BYTE};
         case PixelFormat::weight: return {GL_R8, GL_RED, GL_UNSIGNED_BYTE};
         case PixelFormat::number: return {GL_R32F, GL_RED, GL_FLOAT};
         default: return {GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT};
@@ -46,9 +46,7 @@ void attachShader(GLuint program, GLenum stage, std::string_view file) {
 }  // namespace
 
 Texture::Texture(PixelFormat format) : format_(format) {
-    setSmooth(false);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_BORDER);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_BORDER);
+    setSampling(false, false);
 }
 
 void Texture::assign(Size size, const void* pixels) {
@@ -57,9 +55,12 @@ void Texture::assign(Size size, const void* pixels) {
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
     glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
     if (size != size_) {
-        glTexImage2D(GL_TEXTURE_2D, 0, format.internal, size.width, size.height, 0, format.layout, format.type,
-                     pixels);
-    } else if (pixels != nullptr) {
+        // Asking for blue first gets the layout of the window itself, from which Mesa draws much faster.
+        const GLenum stored = format.layout == GL_RGBA ? GL_BGRA : format.layout;
+        glTexImage2D(GL_TEXTURE_2D, 0, format.internal, size.width, size.height, 0, stored, format.type,
+                     nullptr);
+    }
+    if (pixels != nullptr) {
         glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, size.width, size.height, format.layout, format.type, pixels);
     }
     size_ = size;
@@ -70,8 +71,11 @@ void Texture::bind(int unit) const {
     glBindTexture(GL_TEXTURE_2D, name());
 }
 
-void Texture::setSmooth(bool smooth) const {
+void Texture::setSampling(bool smooth, bool bordered) const {
     bind(0);
+    for (const GLenum axis : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T}) {
+        glTexParameteri(GL_TEXTURE_2D, axis, bordered ? GL_CLAMP_TO_BORDER : GL_CLAMP_TO_EDGE);
+    }
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, smooth ? GL_LINEAR : GL_NEAREST);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, smooth ? GL_LINEAR : GL_NEAREST);
 }

@@ -29,7 +29,7 @@ using GlFramebuffer = GlName<glGenFramebuffers, glDeleteFramebuffers>;
 
 enum class PixelFormat : std::uint8_t { color, weight, number, depth };
 
-/// Its first row is the top of the picture. Outside it, all is transparent.
+/// Its first row is the top of the picture.
 class Texture {
 public:
     explicit Texture(PixelFormat format);
@@ -37,7 +37,8 @@ public:
     /// Leaves the pixels undefined where none are given.
     void assign(Size size, const void* pixels = nullptr);
     void bind(int unit) const;
-    void setSmooth(bool smooth) const;
+    /// With `bordered`, all is transparent outside it.
+    void setSampling(bool smooth, bool bordered) const;
 
     GLuint name() const { return texture_.name(); }
     Size size() const { return size_; }

@@ -56,4 +56,7 @@ struct Drawing {
     bool empty() const { return capsules.empty() && patches.empty() && dust.empty(); }
 };
 
+/// Joins two flat drawings of one width, the second below the first.
+Drawing stacked(Drawing upper, const Drawing& lower);
+
 }  // namespace linden

@@ -13,6 +13,8 @@ namespace {
 
 /// The share of a fitted picture that the figure takes up.
 constexpr Wide fittedShare = 0.9L;
+/// A picture this tall is painted in two halves at once.
+constexpr int leastSplitHeight = 400;
 constexpr double defaultYaw = 25;
 constexpr double defaultPitch = 15;
 
@@ -118,19 +120,37 @@ Drawing Scene::paint(const View& view, Size size, Region region, const Style& st
     const TimedScope timed(job.timings.draw);
     const Projection projection = Projection::of(view, size);
     const Ink look = ink(style, projection.pixelsPerStep);
-    Drawing drawing{.size = region.size, .spatial = spatial(), .antialiased = look.antialiased()};
-    drawing.depthRange = static_cast<float>(std::clamp(look.figurePixels() * 0.9, 1.0, 1e7));
-    Tessellator tessellator(drawing);
-    Canvas canvas(size, region,
-                  {.spatial = drawing.spatial,
-                   .exact = sparse() && look.strokePixels() > 2,
-                   .dustWidth = look.dustWidth(),
-                   .trace = style.trace},
-                  [&](const StyledShape& shape) { tessellator.addBehind(shape); });
-    walk(canvas, projection, style, job);
-    tessellator.finish();
-    canvas.finish(drawing, job);
-    return drawing;
+    const CanvasOptions options{.spatial = spatial(),
+                                .exact = sparse() && look.strokePixels() > 2,
+                                .dustWidth = look.dustWidth(),
+                                .trace = style.trace};
+    const auto paintPart = [&](Region part, Job& partJob) {
+        Drawing drawing{.size = part.size, .spatial = options.spatial, .antialiased = look.antialiased()};
+        drawing.depthRange = static_cast<float>(std::clamp(look.figurePixels() * 0.9, 1.0, 1e7));
+        // The upper half's pixels have room for the lower half's.
+        if (part != region && part.top == region.top)
+            drawing.dust.reserve(static_cast<std::size_t>(region.size.width) * region.size.height);
+        Tessellator tessellator(drawing);
+        Canvas canvas(size, part, options, [&](const StyledShape& shape) { tessellator.addBehind(shape); });
+        walk(canvas, projection, style, partJob);
+        tessellator.finish();
+        canvas.finish(drawing, partJob);
+        return drawing;
+    };
+    // A shape across the seam is drawn by both halves, which only thin flat lines do not show.
+    if (options.exact || options.spatial || look.widestStroke() > 4 || region.size.height < leastSplitHeight) {
+        return paintPart(region, job);
+    }
+    const int upperRows = region.size.height / 2;
+    const std::array<Region, 2> parts{
+        {{region.left, region.top, {region.size.width, upperRows}},
+         {region.left, region.top + upperRows, {region.size.width, region.size.height - upperRows}}}};
+    std::array<Drawing, 2> halves;
+    job.parallelFor(2, [&](std::size_t half) {
+        Job own(job, {std::max(1, job.resources().threads / 2), job.resources().memory});
+        halves[half] = paintPart(parts[half], own);
+    });
+    return stacked(std::move(halves[0]), halves[1]);
 }
 
 bool Scene::outline(const View& view, Size size, const Style& style, double detail, std::size_t mostShapes,

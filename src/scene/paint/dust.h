@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cstdint>
+#include <cstring>
 #include <limits>
 #include <span>
 #include <vector>
@@ -46,8 +48,38 @@ public:
 
         /// The plane must hold the point.
         void put(float x, float y, float z, Cell ink) const {
-            const auto column = static_cast<int>((x + margin) * 4);
-            const auto row = static_cast<int>((y + margin) * 4);
+            putPart(static_cast<int>((x + margin) * 4), static_cast<int>((y + margin) * 4), z, ink);
+        }
+
+        /// For flat points with a `position`, all of which the plane must hold once they are moved. The places
+        /// are worked out first: a store whose address comes late makes the next load of that pixel start over.
+        template <typename Point, typename InkOf>
+        void putAll(std::span<const Point> points, const glm::vec3& offset, const glm::mat3& linear,
+                    const InkOf& inkOf) const {
+            using Floats = float __attribute__((vector_size(16)));
+            using Ints = int __attribute__((vector_size(16)));
+            const auto twice = [](const glm::vec3& v) { return Floats{v.x, v.y, v.x, v.y} * 4; };
+            const Floats start = twice(offset + margin);
+            const Floats ahead = twice(linear[0]);
+            const Floats up = twice(linear[1]);
+            std::array<int, 512> parts;
+            while (!points.empty()) {
+                const std::size_t count = std::min(points.size(), parts.size() / 2);
+                for (std::size_t index = 0; index < count; index += 2) {
+                    const glm::vec3& a = points[index].position;
+                    const glm::vec3& b = points[std::min(index + 1, count - 1)].position;
+                    const Ints both = __builtin_convertvector(
+                        start + ahead * Floats{a.x, a.x, b.x, b.x} + up * Floats{a.y, a.y, b.y, b.y}, Ints);
+                    std::memcpy(&parts[2 * index], &both, sizeof both);
+                }
+                for (std::size_t index = 0; index < count; ++index)
+                    putPart(parts[2 * index], parts[2 * index + 1], 0, inkOf(points[index]));
+                points = points.subspan(count);
+            }
+        }
+
+        /// In quarter pixels from the plane's corner.
+        void putPart(int column, int row, float z, Cell ink) const {
             const int index = (row >> 2) * stride + (column >> 2);
             Cell cell = cells[index];
             if constexpr (Spatial) {

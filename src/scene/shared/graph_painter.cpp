@@ -9,7 +9,7 @@ namespace linden {
 namespace {
 
 /// Nodes up to this radius, in pixels, are stamped.
-constexpr double flatCloudRadius = 20;
+constexpr double flatCloudRadius = 28;
 constexpr double spatialCloudRadius = 8;
 /// Any coarser, and a rough curve looks thinner than it is.
 constexpr double flatSpeckSpacing = 0.33;
@@ -71,7 +71,7 @@ private:
         // Where nodes shrink slowly there are too many to make large clouds of. Where a few cover each other
         // many times, large clouds pay.
         if (clouds_.work > options_.budget / 2) return usual / 4;
-        return canvas_.work > options_.budget / 5 && canvas_.work > 3 * clouds_.work ? usual * 2.5 : usual;
+        return canvas_.work > options_.budget / 5 && canvas_.work > 3 * clouds_.work ? usual * 2 : usual;
     }
 
     /// Deals with an instance as a whole if it can.
@@ -199,11 +199,15 @@ private:
             canvas_.work += 10;
             if (canvas_.dust().coversNear(middle, reach)) continue;
             canvas_.work += clump.count;
-            const bool inside = dust.holds(middle.x - reach, middle.y - reach) &&
-                                dust.holds(middle.x + reach, middle.y + reach);
-            for (const Speck& speck : std::span(cloud.specks).subspan(clump.first, clump.count)) {
+            const std::span<const Speck> specks = std::span(cloud.specks).subspan(clump.first, clump.count);
+            if (!Spatial && dust.holds(middle.x - reach, middle.y - reach) &&
+                dust.holds(middle.x + reach, middle.y + reach)) {
+                dust.putAll(specks, center, toRegion, inkOf);
+                continue;
+            }
+            for (const Speck& speck : specks) {
                 const glm::vec3 at = placeOf(speck.position);
-                if (inside || dust.holds(at.x, at.y)) dust.put(at.x, at.y, at.z, inkOf(speck));
+                if (dust.holds(at.x, at.y)) dust.put(at.x, at.y, at.z, inkOf(speck));
             }
         }
     }

@@ -3,11 +3,16 @@
 #include <algorithm>
 
 #include "base/stopwatch.h"
+#include "scene/paint/ink.h"
 
 namespace linden {
 namespace {
 
-constexpr double slowPaintMs = 120;
+constexpr double slowPaintMs = 60;
+constexpr int leastOrderWithStandIn = 300;
+constexpr int leastStandInOrder = 40;
+/// Most figures that turn from order to order come round again after this many.
+constexpr int standInPeriod = 120;
 constexpr int draftDivisor = 3;
 
 int wholeOrder(double order) {
@@ -23,7 +28,7 @@ bool survivesMove(const View& from, const View& to) {
 }  // namespace
 
 void PictureMaker::make(const PictureRequest& request, Job& job) {
-    refining_ = false;
+    refining_ = drafted_ = false;
     Picture picture{.serial = request.serial};
     const auto attempt = [&](const auto& work) {
         try {
@@ -55,6 +60,9 @@ void PictureMaker::makeWanted(const PictureRequest& request, Picture& picture, J
     const double order = picture.wantedOrder = request.order ? *request.order : figure.defaultOrder(job);
     const bool sameFigure = goodFigure_ == request.figure;
     if (!sameFigure || wholeOrder(goodOrder_) != wholeOrder(order)) {
+        if (order > leastOrderWithStandIn && request.camera.fits() && !request.playing) {
+            buildBehindStandIn(request, wholeOrder(order), picture, job);
+        }
         const int quick = figure.quickOrder(wholeOrder(order), job);
         if (quick < wholeOrder(order) && !(sameFigure && goodOrder_ >= quick)) {
             Picture preview = picture;
@@ -79,6 +87,40 @@ void PictureMaker::makeWanted(const PictureRequest& request, Picture& picture, J
     std::tie(goodFigure_, goodOrder_) = std::tie(request.figure, picture.wantedOrder);
 }
 
+void PictureMaker::buildBehindStandIn(const PictureRequest& request, int order, const Picture& picture,
+                                      Job& job) {
+    Figure& figure = *request.figure;
+    job.parallelFor(2, [&](std::size_t task) {
+        Job own(job, {1, job.resources().memory});
+        if (task == 1) {
+            figure.quickOrder(order, own);
+            return;
+        }
+        const int lower = leastStandInOrder + (order - leastStandInOrder) % standInPeriod;
+        if (figure.quickOrder(lower, own) < lower) return;
+        const Shot shot = figure.shot(lower, request.camera, request.size, own);
+        const Scene& scene = *shot.layers.front().scene;
+        // Only a figure whose strokes are far below a pixel has settled into its final look.
+        if (scene.ink(request.style, request.size.height / shot.view.span).strokePixels() > 1e-2) return;
+        Picture standIn = picture;
+        standIn.summary = std::make_shared<Summary>(scene.summary());
+        standIn.order = lower;
+        standIn.view = shot.view;
+        deliverDraft(request, shot, std::move(standIn), own);
+    });
+}
+
+void PictureMaker::deliverDraft(const PictureRequest& request, const Shot& shot, Picture picture, Job& job) {
+    Style rough = request.style;
+    rough.pixelScale = std::max(1.0F, rough.pixelScale / draftDivisor);
+    picture.layers =
+        paint(shot, rough, {request.size.width / draftDivisor + 1, request.size.height / draftDivisor + 1},
+              false, job);
+    picture.final = false;
+    drafted_ = true;
+    deliver_(std::move(picture));
+}
+
 void PictureMaker::show(const PictureRequest& request, Figure& figure, double order, Picture picture,
                         Job& job) {
     const int whole = wholeOrder(order);
@@ -89,15 +131,9 @@ void PictureMaker::show(const PictureRequest& request, Figure& figure, double or
     picture.order = order;
     picture.view = shot.view;
     picture.refitted = camera.fits() && !request.camera.fits();
-    if (request.urgent && !request.playing && lastPaintMs_ > slowPaintMs) {
-        Picture draft = picture;
-        Style rough = request.style;
-        rough.pixelScale *= 0.7F;
-        const Size small{request.size.width / draftDivisor + 1, request.size.height / draftDivisor + 1};
-        draft.layers = paint(shot, rough, small, false, job);
-        draft.final = false;
+    if (request.urgent && !request.playing && !drafted_ && lastPaintMs_ > slowPaintMs) {
+        deliverDraft(request, shot, picture, job);
         refining_ = true;
-        deliver_(std::move(draft));
     }
     const Stopwatch watch;
     try {

@@ -69,6 +69,9 @@ private:
     };
 
     void makeWanted(const PictureRequest& request, Picture& picture, Job& job);
+    /// Builds a high order on one thread while another shows a lower order that looks the same.
+    void buildBehindStandIn(const PictureRequest& request, int order, const Picture& picture, Job& job);
+    void deliverDraft(const PictureRequest& request, const Shot& shot, Picture picture, Job& job);
     void show(const PictureRequest& request, Figure& figure, double order, Picture picture, Job& job);
     std::vector<PictureLayer> paint(const Shot& shot, const Style& style, Size size, bool mayMove, Job& job);
 
@@ -76,6 +79,8 @@ private:
     std::atomic<bool> refining_ = false;
     std::vector<Painted> painted_;
     double lastPaintMs_ = 0;
+    /// The request in hand has had its draft.
+    bool drafted_ = false;
     /// The last system and order that gave a picture.
     std::shared_ptr<Figure> goodFigure_;
     double goodOrder_ = 0;

@@ -16,16 +16,18 @@ bool uses(const std::optional<Picture>& picture, const std::shared_ptr<const Bat
                                   [&](const PictureLayer& layer) { return layer.batch == batch; });
 }
 
-/// From the corners of the viewport to places in a layer's texture, by columns.
-std::array<float, 6> lookUpMatrix(const ScreenMove& move, Size layer, Size region) {
+/// From the viewport to places in a layer's texture.
+glm::mat3 lookUpMatrix(const ScreenMove& move, Size layer, Size region) {
     const auto toTexture = [&](std::complex<double> offset) {
         const std::complex<double> source = offset / move.factor;
-        return glm::vec2(source.real() * layer.height / layer.width, -source.imag());
+        return glm::vec3(source.real() * layer.height / layer.width, -source.imag(), 0);
     };
-    const glm::vec2 right = toTexture(0.5 * region.width / region.height);
-    const glm::vec2 up = toTexture({0, 0.5});
-    const glm::vec2 middle = toTexture(-move.shift) + 0.5F;
-    return {right.x, right.y, up.x, up.y, middle.x, middle.y};
+    return {toTexture(0.5 * region.width / region.height), toTexture({0, 0.5}),
+            toTexture(-move.shift) + glm::vec3(0.5, 0.5, 1)};
+}
+
+void setMatrix(const Program& program, const char* name, const glm::mat3x2& matrix) {
+    glUniformMatrix3x2fv(program.uniform(name), 1, GL_FALSE, &matrix[0][0]);
 }
 
 }  // namespace
@@ -87,38 +89,47 @@ bool Presenter::refine() {
     return waiting_.has_value();
 }
 
+glm::mat3 Presenter::bindLayer(const PictureLayer& layer, int unit, Size region, const ScreenMove& move) {
+    const Color nothing{0, 0, 0, 0};
+    if (blank_.size().width == 0) blank_.assign({1, 1}, &nothing);
+    const Slot* slot = slotOf(layer);
+    const Texture& texture = slot != nullptr ? slot->texture : blank_;
+    const ScreenMove placement = layer.placement.then(move);
+    texture.setSampling(placement.factor != 1.0 || texture.size() != region, shown_->layers.size() > 1);
+    texture.bind(unit);
+    return lookUpMatrix(placement, texture.size(), region);
+}
+
 void Presenter::present(Size framebuffer, Region region, const ScreenMove& move, Color background) {
     const glm::vec3 behind = glm::vec3(background.red, background.green, background.blue) / 255.0F;
     const int bottom = framebuffer.height - region.top - region.size.height;
     glViewport(region.left, bottom, region.size.width, region.size.height);
-    for (const GLenum feature : {GL_SCISSOR_TEST, GL_DEPTH_TEST, GL_BLEND}) glDisable(feature);
-    const auto drawn = [](const PictureLayer& layer) { return layer.batch != nullptr; };
-    if (!shown_ || std::none_of(shown_->layers.begin(), shown_->layers.end(), drawn)) {
-        glEnable(GL_SCISSOR_TEST);
-        glScissor(region.left, bottom, region.size.width, region.size.height);
-        glClearColor(behind.r, behind.g, behind.b, 1);
-        glClear(GL_COLOR_BUFFER_BIT);
+    glDisable(GL_DEPTH_TEST);
+    glDisable(GL_BLEND);
+    glBindVertexArray(noLayout_.name());
+    if (shown_ && shown_->layers.size() > 1) {
         glDisable(GL_SCISSOR_TEST);
+        fade_.use();
+        setMatrix(fade_, "toSecond", bindLayer(shown_->layers.back(), 1, region.size, move));
+        setMatrix(fade_, "toFirst", bindLayer(shown_->layers.front(), 0, region.size, move));
+        glUniform1f(fade_.uniform("fade"), shown_->layers.back().opacity);
+        glUniform3fv(fade_.uniform("background"), 1, &behind.r);
+        glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
         return;
     }
-    const Color nothing{0, 0, 0, 0};
-    if (blank_.size().width == 0) blank_.assign({1, 1}, &nothing);
-    const std::vector<PictureLayer>& layers = shown_->layers;
-    const Program& program = layers.size() > 1 ? fade_ : present_;
-    program.use();
-    for (std::size_t index = layers.size(); index-- > 0;) {
-        const Slot* slot = slotOf(layers[index]);
-        const Texture& texture = slot != nullptr ? slot->texture : blank_;
-        const ScreenMove placement = layers[index].placement.then(move);
-        texture.setSmooth(placement.factor != 1.0 || texture.size() != region.size);
-        texture.bind(static_cast<int>(index));
-        glUniformMatrix3x2fv(program.uniform(index == 0 ? "toFirst" : "toSecond"), 1, GL_FALSE,
-                             lookUpMatrix(placement, texture.size(), region.size).data());
-    }
-    glUniform1f(program.uniform("fade"), layers.back().opacity);
-    glUniform3fv(program.uniform("background"), 1, &behind.r);
-    glBindVertexArray(noLayout_.name());
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(region.left, bottom, region.size.width, region.size.height);
+    glClearColor(behind.r, behind.g, behind.b, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glDisable(GL_SCISSOR_TEST);
+    if (!shown_ || !shown_->layers.front().batch) return;
+    present_.use();
+    setMatrix(present_, "toViewport", glm::inverse(bindLayer(shown_->layers.front(), 0, region.size, move)));
+    glEnable(GL_BLEND);
+    glBlendEquation(GL_FUNC_ADD);
+    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+    glDisable(GL_BLEND);
 }
 
 }  // namespace linden

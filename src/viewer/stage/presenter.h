@@ -32,10 +32,12 @@ private:
 
     Slot* slotOf(const PictureLayer& layer);
     Slot& freeSlot();
+    /// Binds the layer's texture, and returns the matrix from the viewport to it.
+    glm::mat3 bindLayer(const PictureLayer& layer, int unit, Size region, const ScreenMove& move);
     bool finishLayer(const PictureLayer& layer, const class Stopwatch& watch);
 
     BatchRenderer renderer_;
-    Program present_{"cover.vert", "present.frag"};
+    Program present_{"present.vert", "present.frag"};
     Program fade_{"cover.vert", "fade.frag"};
     GlVertexArray noLayout_;
     Texture blank_{PixelFormat::color};
