@@ -1,6 +1,7 @@
 #include "render/image_renderer.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "render/batch_renderer.h"
 
@@ -27,7 +28,7 @@ Color onBackground(Color pixel, Color background) {
 
 void fadeInto(std::span<Color> pixels, std::span<const Color> other, float share) {
     const auto blend = [&](std::uint8_t& own, int next) {
-        own = static_cast<std::uint8_t>(own + (next - own) * share + 0.5F);
+        own = static_cast<std::uint8_t>(own + std::lround((next - own) * share));
     };
     for (std::size_t index = 0; index < pixels.size(); ++index) {
         blend(pixels[index].red, other[index].red);

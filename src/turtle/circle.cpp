@@ -29,7 +29,7 @@ Angle Circle::fromDegrees(double degrees) const {
     const double size = std::abs(degrees) < 360 ? std::abs(degrees) : std::fmod(std::abs(degrees), 360.0);
     if (!std::isfinite(size)) return 0;
     const double nanodegrees = size * 1e9;
-    const auto whole = static_cast<Angle>(nanodegrees + 0.5);
+    const auto whole = static_cast<Angle>(std::llrint(nanodegrees));
     const double rest = nanodegrees - static_cast<double>(whole);
     const bool isDecimal = std::abs(rest) < 1e-4;
     const Angle restUnits = isDecimal ? 0 : static_cast<Angle>(rest * static_cast<double>(unitsPerNanodegree_));

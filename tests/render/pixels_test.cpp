@@ -57,9 +57,9 @@ TEST(Pixels, AConcavePolygonFillsItsAreaAndCoversWhatCameBefore) {
 }
 
 TEST(Pixels, AStarThatCrossesItselfIsFilledOnce) {
-    std::vector<glm::dvec3> star;
+    std::vector<glm::dvec3> star(5);
     for (int tip = 0; tip < 5; ++tip)
-        star.emplace_back(std::cos(tip * 0.8 * std::numbers::pi), std::sin(tip * 0.8 * std::numbers::pi), 0);
+        star[tip] = {std::cos(tip * 0.8 * std::numbers::pi), std::sin(tip * 0.8 * std::numbers::pi), 0};
     const std::vector<glm::dvec3> points = triangulate(star);
     double area = 0;
     for (std::size_t at = 0; at < points.size(); at += 3)

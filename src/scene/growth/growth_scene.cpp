@@ -20,7 +20,9 @@ void bendThroughEnds(Shape& arc) {
 }
 
 Color blendColors(Color from, Color to, double fraction) {
-    const auto channel = [&](int a, int b) { return static_cast<std::uint8_t>(a + (b - a) * fraction + 0.5); };
+    const auto channel = [&](int a, int b) {
+        return static_cast<std::uint8_t>(a + static_cast<int>((b - a) * fraction));
+    };
     return {channel(from.red, to.red), channel(from.green, to.green), channel(from.blue, to.blue)};
 }
 

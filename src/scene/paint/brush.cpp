@@ -26,8 +26,8 @@ Brush::Brush(double width)
     : reach_(std::max(1, static_cast<int>(width / 2 + 0.87))),
       area_(static_cast<std::size_t>(side()) * side()),
       tables_(512 * area_) {
-    // The discs lie a little apart along a line, which would make it thinner than it is.
-    const double radiusSquared = width * width / 4 + 0.02 * std::min(width, 1.0);
+    // Rounding points to the parts of a pixel scatters them across the line, which widens it a little.
+    const double radiusSquared = std::pow(width / 2 - 0.015 * std::min(width, 1.0), 2);
     for (unsigned half = 0; half < 2; ++half) {
         for (unsigned parts = 1; parts < 256; ++parts) {
             Coverage* table = &tables_[(half * 256 + parts) * area_];

@@ -114,6 +114,10 @@ const Stamp* Clouds::stampOf(const Node& node, double cells) {
         stored_ = 0;
     }
     const Cloud* cloud = cloudOf(wanted);
+    // A thin curve is all edge, and its weight shows every speck that it lacks; it can afford many more.
+    if (cloud != nullptr && !spatial_ && static_cast<double>(cloud->size()) < 0.3 * cells * cells) {
+        cloud = cloudOf({&node, wanted.grade + 6});
+    }
     if (cloud == nullptr) return nullptr;
     stored_ += cloud->size();
     work += 8 * cloud->size();
@@ -186,7 +190,7 @@ void Clouds::thin(Cloud& cloud, double cells) {
     const int side = static_cast<int>(2 * cells) + 2;
     grid_.assign(static_cast<std::size_t>(side) * side * (spatial_ ? side : 1), 0);
     const auto cellOf = [&](float coordinate) {
-        return std::clamp(static_cast<int>((coordinate + 1) * static_cast<float>(cells) + 0.5F), 0, side - 1);
+        return std::clamp(static_cast<int>((coordinate + 1) * static_cast<float>(cells)), 0, side - 1);
     };
     std::size_t kept = 0;
     for (const Speck& speck : cloud) {

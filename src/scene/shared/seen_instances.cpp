@@ -21,10 +21,10 @@ std::uint64_t SeenInstances::identity(const Instance& instance) const {
         return hashOf(std::bit_cast<std::uint64_t>(instance.anchor), width);
     const Similarity& place = instance.place;
     // Cells come in powers of two, so that occurrences of nearly one size share them.
-    const double third =
+    const double coarse =
         std::bit_cast<double>(std::bit_cast<std::uint64_t>(std::abs(place.scale) / 2) >> 52 << 52);
     const double cell = instance.anchor != nullptr ? std::min(0.25, tolerance_ / 256)
-                                                   : std::clamp(third, invisible, tolerance_);
+                                                   : std::clamp(coarse, invisible, tolerance_);
     std::uint64_t hash = scramble(std::bit_cast<std::uint64_t>(instance.node) + width);
     if (instance.anchor != nullptr) hash += static_cast<std::uint64_t>(std::ilogb(instance.magnification));
     for (const glm::dvec3& point : {place.offset, place({1, 0, 0}), place({0, 1, 0})}) {

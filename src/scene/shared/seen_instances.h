@@ -16,7 +16,7 @@ public:
     /// At this tolerance, the way that an occurrence faces is ignored too.
     static constexpr double coarsest = 256;
 
-    /// Occurrences within about `tolerance` pixels count as one, and never those a third of their radius apart.
+    /// Occurrences within about `tolerance` pixels count as one, and never those half of their radius apart.
     explicit SeenInstances(double tolerance = invisible) : tolerance_(tolerance) {}
 
     bool seenBefore(const Instance& instance);
