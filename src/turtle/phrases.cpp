@@ -1,5 +1,9 @@
 #include "turtle/phrases.h"
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 #include <bit>
 #include <cstring>
 #include <map>
@@ -47,7 +51,25 @@ private:
     std::size_t stored_ = 0;
 };
 
-void copyStrokes(const PhraseCopy& copy, Stroke* target) {
+/// Writes past the cache where the processor can: the old contents of the memory need not be fetched first,
+/// which is what holds two threads back.
+void streamCopy(std::span<const Stroke> strokes, Stroke* target) {
+    const auto* from = reinterpret_cast<const char*>(strokes.data());
+    auto* to = reinterpret_cast<char*>(target);
+    std::size_t done = 0;
+#ifdef __SSE2__
+    done = std::min(strokes.size_bytes(), -reinterpret_cast<std::uintptr_t>(to) % 64);
+    std::memcpy(to, from, done);
+    for (; done + 16 <= strokes.size_bytes(); done += 16) {
+        _mm_stream_si128(reinterpret_cast<__m128i*>(to + done),
+                         _mm_loadu_si128(reinterpret_cast<const __m128i*>(from + done)));
+    }
+    _mm_sfence();
+#endif
+    std::memcpy(to + done, from + done, strokes.size_bytes() - done);
+}
+
+void turnStrokes(const PhraseCopy& copy, Stroke* target) {
     using Four = float __attribute__((vector_size(16)));
     const glm::vec2 ahead(copy.ahead);
     const glm::vec2 left(copy.left);
@@ -87,8 +109,10 @@ bool suitsPhrases(const CommandTable& table) {
 
 std::optional<Strokes> fillFromPhrases(const CommandTable& table, const Word& top,
                                        std::span<const Word> phrases, Job& job) {
-    std::vector<NetMotion> motions;
-    for (const Word& phrase : phrases) motions.push_back(netMotion(table, phrase.symbols, nullptr));
+    std::vector<NetMotion> motions(phrases.size());
+    job.parallelFor(phrases.size(), [&](std::size_t symbol) {
+        motions[symbol] = netMotion(table, phrases[symbol].symbols, nullptr);
+    });
 
     PhraseBook book(table, phrases, job);
     ShapeCounter unused;
@@ -129,9 +153,12 @@ std::optional<Strokes> fillFromPhrases(const CommandTable& table, const Word& to
     // Long runs keep two threads from faulting in the same huge page.
     const std::size_t runs = strokes / (std::size_t{1} << 18) + 1;
     job.parallelFor(runs, [&](std::size_t run) {
+        thread_local Buffer<Stroke> turned;
         for (std::size_t index = copies.size() * run / runs; index < copies.size() * (run + 1) / runs;
              ++index) {
-            copyStrokes(copies[index], &result.strokes[copies[index].firstStroke]);
+            turned.resize(copies[index].source->strokes.size());
+            turnStrokes(copies[index], turned.data());
+            streamCopy(turned, &result.strokes[copies[index].firstStroke]);
             copyGroups(copies[index], &result.groups[copies[index].firstGroup]);
         }
         job.setProgress(static_cast<double>(run) / static_cast<double>(runs));

@@ -61,16 +61,21 @@ Strokes ourMethod(const Subject& subject, int threads) {
     return strokesOf(*grammar, CommandTable(*grammar), subject.order, job, symbols);
 }
 
+template <typename Measure>
+double medianOf(int runs, const Measure& measure) {
+    std::vector<double> values(runs);
+    std::generate(values.begin(), values.end(), measure);
+    std::sort(values.begin(), values.end());
+    return values[values.size() / 2];
+}
+
 template <typename Work>
 double medianMilliseconds(int runs, const Work& work) {
-    std::vector<double> times;
-    for (int run = 0; run < runs; ++run) {
+    return medianOf(runs, [&] {
         const Stopwatch watch;
         work();
-        times.push_back(watch.milliseconds());
-    }
-    std::sort(times.begin(), times.end());
-    return times[times.size() / 2];
+        return watch.milliseconds();
+    });
 }
 
 /// From rules to filled vertex buffers. Targets: `vs_plain` at least 10, `two_threads` at least 1.6, and at
@@ -83,8 +88,12 @@ void stringEngine(benchmark::State& state, const Subject& subject) {
             ourMethod(subject, 2);
             releaseSpareBlocks();
         });
-        const double one = medianMilliseconds(21, [&] { ourMethod(subject, 1); });
-        const double two = medianMilliseconds(21, [&] { ourMethod(subject, 2); });
+        const auto timeOn = [&](int threads) {
+            return medianMilliseconds(3, [&] { ourMethod(subject, threads); });
+        };
+        const double two = medianOf(7, [&] { return timeOn(2); });
+        // In pairs, so that a drift in the machine's speed cancels.
+        const double speedUp = medianOf(21, [&] { return timeOn(1) / timeOn(2); });
         const Strokes strokes = ourMethod(subject, 2);
         if (strokes.strokes.size() != segments) state.SkipWithError("the two methods disagree");
         state.SetIterationTime(two / 1000);
@@ -93,7 +102,7 @@ void stringEngine(benchmark::State& state, const Subject& subject) {
             {"plain_ms", plain},
             {"vs_plain", plain / two},
             {"vs_plain_cold", plain / cold},
-            {"two_threads", one / two},
+            {"two_threads", speedUp},
             {"bytes_per_segment", static_cast<double>(strokes.bytes()) / static_cast<double>(segments)}};
     }
 }

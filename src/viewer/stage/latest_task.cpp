@@ -48,6 +48,8 @@ void LatestTask::run(int niceness) {
         lock.unlock();
         try {
             task(*job);
+        } catch (const std::bad_alloc&) {
+            // Only work that no picture waits for lets this out.
         } catch (const Cancelled&) {
             // A newer task is waiting.
         }

@@ -19,7 +19,7 @@ public:
     LatestTask(Resources resources, int niceness, std::function<void()> whenSlow = {});
     ~LatestTask();
 
-    /// The task may throw only Cancelled.
+    /// The task may throw only Cancelled, or run out of memory.
     void submit(std::function<void(Job&)> task);
     void cancelRunning();
     /// The running task's progress, if it is slow.

@@ -102,7 +102,8 @@ struct Stage::State {
         if (newScene && playDirection == 0) presenter.skipAhead();
     }
 
-    /// Work that no picture waits for: the next step of growth, and how far memory would reach.
+    /// Work that no picture waits for: the next step of growth, how far memory would reach, or the next order
+    /// up.
     void runErrands(const Picture& picture) {
         const int ahead = static_cast<int>(picture.order) + playDirection;
         if (playDirection != 0 && ahead >= 0 && ahead < limits::order &&
@@ -121,6 +122,15 @@ struct Stage::State {
                 const std::lock_guard lock(inboxMutex);
                 estimate = {figure.get(), highest};
                 wake();
+            });
+        } else if (playDirection == 0 && picture.summary->engine == Engine::shared &&
+                   std::exchange(builtAbove, ahead) != ahead) {
+            errands.submit([figure = wanted.figure, ahead](Job& job) {
+                try {
+                    figure->quickOrder(ahead + 1, job);
+                } catch (const Error&) {
+                    // It is reported if the user asks for that order.
+                }
             });
         }
     }
@@ -182,6 +192,7 @@ struct Stage::State {
     bool abandonRunning = false;
     std::optional<int> answeredOrder;
     std::optional<int> preparedOrder;
+    std::optional<int> builtAbove;
     bool estimated = false;
 
     /// The last picture to arrive, without its layers.
@@ -213,7 +224,7 @@ void Stage::setSystem(std::shared_ptr<const Grammar> grammar, Engine engine) {
     state.wanted.figure = std::make_shared<Figure>(grammar, engine);
     state.grammar = std::move(grammar);
     state.engine = engine;
-    state.answeredOrder = state.preparedOrder = std::nullopt;
+    state.answeredOrder = state.preparedOrder = state.builtAbove = std::nullopt;
     state.estimated = false;
     state.errands.cancelRunning();
     state.changeScene(true);
