@@ -1,5 +1,7 @@
 #include "viewer/viewer.h"
 
+#include <malloc.h>
+
 #include <algorithm>
 #include <limits>
 
@@ -149,6 +151,11 @@ private:
 }  // namespace
 
 void runViewer(ViewerOptions options) {
+#ifdef __GLIBC__
+    // Each picture takes and frees some megabytes, and memory fresh from the system costs more than its use.
+    mallopt(M_MMAP_THRESHOLD, 16 << 20);
+    mallopt(M_TRIM_THRESHOLD, 48 << 20);
+#endif
     Application(options, firstEntry(options), UserFolders::ofEnvironment()).run();
 }
 

@@ -115,11 +115,12 @@ TEST_F(WindowTest, TypingRedrawsAndScreenshotsKeepWhatWasShown) {
     ASSERT_FALSE(before.empty());
 
     change("key --delay 0 ctrl+e type --delay 0 -- '--F+FXX'");
-    xdotool("key --delay 0 BackSpace BackSpace Escape");
+    // GLFW takes two presses of a key in the same millisecond for one.
+    xdotool("key --delay 10 BackSpace BackSpace Escape");
     EXPECT_TRUE(eventually([&] { return picture() != before; }));
     EXPECT_EQ(screenshot("koch.png").text, rules + "--F+F");
 
-    change("key --delay 0 Prior Prior");
+    change("key --delay 10 Prior Prior");
     change("mousemove 700 200 click 4");
     const Recipe zoomed = screenshot("koch-2.png");
     EXPECT_EQ(zoomed.order, 4);
@@ -147,7 +148,8 @@ TEST_F(WindowTest, OpensATypedPathAndFollowsAnotherEditor) {
     scratch.write("second.txt", "axiom: FF");
     start("first.txt");
     xdotool("key --delay 0 ctrl+o type --delay 0 secondX");
-    xdotool("key --delay 0 BackSpace type --delay 0 .txt");
+    // GLFW takes two presses of a key in the same millisecond for one.
+    xdotool("key --delay 10 BackSpace type --delay 0 .txt");
     change("key Return");
     const Frame before = lastFrame();
     scratch.write("second.txt", "axiom: F+F+F");

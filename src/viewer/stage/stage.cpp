@@ -4,7 +4,7 @@
 #include <deque>
 
 #include "base/limits.h"
-#include "viewer/stage/latest_task.h"
+#include "viewer/stage/errands.h"
 #include "viewer/stage/presenter.h"
 
 namespace linden {
@@ -23,7 +23,7 @@ struct Stage::State {
     };
 
     State(Resources resources, std::function<void()> wakeUp)
-        : wake(std::move(wakeUp)), errands(resources, 10), worker(resources, 3, wake) {}
+        : wake(std::move(wakeUp)), errands(resources, wake), worker(resources, 3, wake) {}
 
     void change(std::optional<ScreenMove> move = {}) {
         changes.push_back({++wanted.serial, move});
@@ -76,13 +76,17 @@ struct Stage::State {
     }
 
     void receive(Picture picture) {
-        if (picture.serial >= sceneSerial) {
+        // While growth plays, the order has always moved on a little by the time that a picture arrives.
+        const bool current = picture.serial >= (playDirection != 0 ? systemSerial : sceneSerial);
+        if (current) {
             status.failure = picture.failure;
             status.highestOrder = picture.highestOrder;
+        }
+        if (picture.serial >= sceneSerial) {
             if (!wanted.order || (picture.order == picture.wantedOrder && !picture.failure))
                 wanted.order = picture.wantedOrder;
         }
-        if (picture.final) answeredOrder = static_cast<int>(picture.wantedOrder);
+        answered = answered || (picture.final && picture.serial >= systemSerial);
         if (!picture.summary) return;
         // The worker took the camera to the picture's order; what the user has done since still applies.
         const int whole = static_cast<int>(picture.order);
@@ -95,44 +99,11 @@ struct Stage::State {
                 wanted.camera = {.yaw = wanted.camera.yaw, .pitch = wanted.camera.pitch, .roll = homeRoll};
         }
         const bool newScene = !newest || (newest->serial < sceneSerial && picture.serial >= sceneSerial);
-        if (picture.final && picture.serial >= sceneSerial) runErrands(picture);
+        if (picture.final && current && !picture.failure) errands.follow(picture, playDirection, wanted.size);
         newest = picture;
         newest->layers.clear();
         presenter.offer(std::move(picture));
         if (newScene && playDirection == 0) presenter.skipAhead();
-    }
-
-    /// Work that no picture waits for: the next step of growth, how far memory would reach, or the next order
-    /// up.
-    void runErrands(const Picture& picture) {
-        const int ahead = static_cast<int>(picture.order) + playDirection;
-        if (playDirection != 0 && ahead >= 0 && ahead < limits::order &&
-            std::exchange(preparedOrder, ahead) != ahead) {
-            errands.submit([figure = wanted.figure, ahead, size = wanted.size](Job& job) {
-                try {
-                    if (figure->quickOrder(ahead + 1, job) > ahead) figure->shot(ahead + 0.5, {}, size, job);
-                } catch (const Error&) {
-                    // It is reported if playing gets that far.
-                }
-            });
-        } else if (playDirection == 0 && !picture.summary->whyNotShared.empty() &&
-                   !std::exchange(estimated, true)) {
-            errands.submit([this, figure = wanted.figure](Job& job) {
-                const std::optional<int> highest = figure->highestOrderInMemory(job);
-                const std::lock_guard lock(inboxMutex);
-                estimate = {figure.get(), highest};
-                wake();
-            });
-        } else if (playDirection == 0 && picture.summary->engine == Engine::shared &&
-                   std::exchange(builtAbove, ahead) != ahead) {
-            errands.submit([figure = wanted.figure, ahead](Job& job) {
-                try {
-                    figure->quickOrder(ahead + 1, job);
-                } catch (const Error&) {
-                    // It is reported if the user asks for that order.
-                }
-            });
-        }
     }
 
     void submit() {
@@ -150,9 +121,7 @@ struct Stage::State {
             arrived.swap(inbox);
         }
         for (Picture& picture : arrived) receive(std::move(picture));
-        const std::lock_guard lock(inboxMutex);
-        if (!status.highestOrder && estimate.first == wanted.figure.get())
-            status.highestOrder = estimate.second;
+        if (!status.highestOrder) status.highestOrder = errands.highestOrder();
     }
 
     void report() {
@@ -185,15 +154,14 @@ struct Stage::State {
     double homeRoll = 0;
 
     std::deque<Change> changes;
-    /// The last change of system or order, the last outright choice of camera, and the last request made.
+    /// The last change of system, and of system or order; the last outright choice of camera; the last request.
+    std::uint64_t systemSerial = 0;
     std::uint64_t sceneSerial = 0;
     std::uint64_t cameraSerial = 0;
     std::uint64_t submitted = 0;
     bool abandonRunning = false;
-    std::optional<int> answeredOrder;
-    std::optional<int> preparedOrder;
-    std::optional<int> builtAbove;
-    bool estimated = false;
+    /// The present system has had a picture, or a failure.
+    bool answered = false;
 
     /// The last picture to arrive, without its layers.
     std::optional<Picture> newest;
@@ -202,14 +170,13 @@ struct Stage::State {
 
     std::mutex inboxMutex;
     std::vector<Picture> inbox;
-    std::pair<const Figure*, std::optional<int>> estimate;
     PictureMaker maker{[this](Picture picture) {
         const std::lock_guard lock(inboxMutex);
         inbox.push_back(std::move(picture));
         wake();
     }};
     // Last, so that the threads stop before anything that they use goes.
-    LatestTask errands;
+    Errands errands;
     LatestTask worker;
 };
 
@@ -224,10 +191,10 @@ void Stage::setSystem(std::shared_ptr<const Grammar> grammar, Engine engine) {
     state.wanted.figure = std::make_shared<Figure>(grammar, engine);
     state.grammar = std::move(grammar);
     state.engine = engine;
-    state.answeredOrder = state.preparedOrder = state.builtAbove = std::nullopt;
-    state.estimated = false;
-    state.errands.cancelRunning();
+    state.answered = false;
+    state.errands.restart(state.wanted.figure);
     state.changeScene(true);
+    state.systemSerial = state.wanted.serial;
 }
 
 void Stage::setOrder(std::optional<double> order) {
@@ -250,7 +217,7 @@ void Stage::setPlayDirection(int direction) {
 }
 
 bool Stage::waitingForOrder() const {
-    return !state_->status.failure && (state_->status.progress || !state_->answeredOrder);
+    return !state_->status.failure && (state_->status.progress || !state_->answered);
 }
 
 void Stage::setStyle(const Style& style) {

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "viewer/stage/latest_task.h"
+#include "viewer/stage/picture_maker.h"
+
+namespace linden {
+
+/// Work that no picture waits for: the next step of growth, the next order up, and how far memory would reach.
+/// For the window's thread.
+class Errands {
+public:
+    Errands(Resources resources, std::function<void()> wake);
+
+    /// Drops all that was for the last figure.
+    void restart(std::shared_ptr<Figure> figure);
+    /// Starts what is worth doing once this picture of the figure is up.
+    void follow(const Picture& picture, int playDirection, Size size);
+    /// For a system that is not shared, once it is known.
+    std::optional<int> highestOrder() const;
+
+private:
+    void prepare(double order, Size size);
+
+    std::function<void()> wake_;
+    std::shared_ptr<Figure> figure_;
+    std::optional<double> prepared_;
+    /// Null until it is asked for, and negative until it is known.
+    std::shared_ptr<std::atomic<int>> highestOrder_;
+    LatestTask task_;
+};
+
+}  // namespace linden
