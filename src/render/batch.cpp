@@ -1,6 +1,7 @@
 #include "render/batch.h"
 
 #include <algorithm>
+#include <bit>
 #include <limits>
 
 #include "render/triangulate.h"
@@ -46,6 +47,10 @@ void sortByDepth(Buffer<Primitive>& primitives) {
 }  // namespace
 
 Batch::Batch(Drawing source) : drawing(std::move(source)) {
+    for (Color& pixel : drawing.dust) {
+        const auto bits = std::bit_cast<std::uint32_t>(pixel);
+        pixel = std::bit_cast<Color>((bits & 0xff00ff00) | std::rotl(bits & 0x00ff00ff, 16));
+    }
     primitives.reserve(drawing.capsules.size() + 2 * drawing.corners.size());
     auto patch = drawing.patches.begin();
     for (std::size_t index = 0; index <= drawing.capsules.size(); ++index) {

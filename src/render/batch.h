@@ -23,7 +23,7 @@ constexpr glm::vec3 lightDirection{-0.42F, -0.57F, 0.706F};
 struct Batch {
     explicit Batch(Drawing source);
 
-    /// Without its capsules and patches.
+    /// Without its capsules and patches, and with its dust blue first, as textures take it.
     Drawing drawing;
     Buffer<Primitive> primitives;
     /// The pixels that the primitives can touch.

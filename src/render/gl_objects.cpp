@@ -19,7 +19,8 @@ struct GlFormat {
 
 GlFormat glFormatOf(PixelFormat format) {
     switch (format) {
-        case PixelFormat::color: return {GL_RGBA, GL_RGBA, GL_UNSIGNED_BYTE};
+        // Blue first is the layout of the window itself, from which Mesa draws much faster.
+        case PixelFormat::color: return {GL_RGBA, GL_BGRA, GL_UNSIGNED_BYTE};
         case PixelFormat::weight: return {GL_R8, GL_RED, GL_UNSIGNED_BYTE};
         case PixelFormat::number: return {GL_R32F, GL_RED, GL_FLOAT};
         default: return {GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT};
@@ -55,12 +56,9 @@ void Texture::assign(Size size, const void* pixels) {
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
     glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
     if (size != size_) {
-        // Asking for blue first gets the layout of the window itself, from which Mesa draws much faster.
-        const GLenum stored = format.layout == GL_RGBA ? GL_BGRA : format.layout;
-        glTexImage2D(GL_TEXTURE_2D, 0, format.internal, size.width, size.height, 0, stored, format.type,
-                     nullptr);
-    }
-    if (pixels != nullptr) {
+        glTexImage2D(GL_TEXTURE_2D, 0, format.internal, size.width, size.height, 0, format.layout, format.type,
+                     pixels);
+    } else if (pixels != nullptr) {
         glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, size.width, size.height, format.layout, format.type, pixels);
     }
     size_ = size;

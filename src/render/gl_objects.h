@@ -34,7 +34,7 @@ class Texture {
 public:
     explicit Texture(PixelFormat format);
 
-    /// Leaves the pixels undefined where none are given.
+    /// Colours come blue first. Leaves the pixels undefined where none are given.
     void assign(Size size, const void* pixels = nullptr);
     void bind(int unit) const;
     /// With `bordered`, all is transparent outside it.
