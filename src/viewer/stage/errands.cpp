@@ -6,7 +6,7 @@
 namespace linden {
 
 Errands::Errands(Resources resources, std::function<void()> wake)
-    : wake_(std::move(wake)), task_(resources, 15) {}
+    : wake_(std::move(wake)), task_(resources, 10) {}
 
 void Errands::restart(std::shared_ptr<Figure> figure) {
     task_.submit(nullptr);

@@ -23,7 +23,7 @@ struct Stage::State {
     };
 
     State(Resources resources, std::function<void()> wakeUp)
-        : wake(std::move(wakeUp)), errands(resources, wake), worker(resources, 10, wake) {}
+        : wake(std::move(wakeUp)), errands(resources, wake), worker(resources, 3, wake) {}
 
     void change(std::optional<ScreenMove> move = {}) {
         changes.push_back({++wanted.serial, move});
