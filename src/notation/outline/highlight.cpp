@@ -95,17 +95,19 @@ private:
 
     void paintFractint() {
         text_.blankSemicolonComments();
-        std::optional<Dialect> dialect;
+        Dialect dialect = Dialect::regular;
+        bool inEntry = false;
         for (Stretch line : text_.lines()) {
             if (const std::size_t brace = line.find('{'); brace != nowhere) {
                 paint(trim(takeFront(line, brace)), Role::keyword);
                 line.remove_prefix(1);
                 dialect = line.starts_with('~') ? Dialect::arc : Dialect::regular;
+                inEntry = true;
                 if (dialect == Dialect::arc) paint(takeFront(line, 1), Role::keyword);
                 paint(takeWhile(line, isDigit), Role::number);
             }
-            if (dialect) paintFractintStatement(trim(line.substr(0, line.find('}'))), *dialect);
-            if (contains(line, '}')) dialect.reset();
+            if (inEntry) paintFractintStatement(trim(line.substr(0, line.find('}'))), dialect);
+            if (contains(line, '}')) inEntry = false;
         }
     }
 
