@@ -16,25 +16,6 @@ std::array<RuleSet*, 3> ruleSetsOf(Grammar& grammar) {
     return {&grammar.productions, &grammar.decompositions, &grammar.interpretations};
 }
 
-std::vector<bool> reachableSymbols(Grammar& grammar) {
-    std::vector<std::vector<const Rule*>> rulesOf(grammar.symbols.size());
-    for (const RuleSet* set : ruleSetsOf(grammar)) {
-        for (const Rule& rule : set->rules) rulesOf[rule.predecessor].push_back(&rule);
-    }
-    std::vector<bool> reached(grammar.symbols.size());
-    std::vector<Symbol> pending(grammar.axiom.symbols.begin(), grammar.axiom.symbols.end());
-    while (!pending.empty()) {
-        const Symbol symbol = pending.back();
-        pending.pop_back();
-        if (reached[symbol]) continue;
-        reached[symbol] = true;
-        for (const Rule* rule : rulesOf[symbol]) {
-            pending.insert(pending.end(), rule->successor.symbols.begin(), rule->successor.symbols.end());
-        }
-    }
-    return reached;
-}
-
 void dropUnreachable(Grammar& grammar) {
     const std::vector<bool> reached = reachableSymbols(grammar);
     std::vector<Symbol> renumbered(reached.size());
@@ -63,12 +44,6 @@ void dropUnreachable(Grammar& grammar) {
             renumber(rule.successor.symbols);
         }
     }
-}
-
-bool makesShape(Action action) {
-    constexpr std::array drawing = {Action::draw,   Action::arc,  Action::arcTo,         Action::dot,
-                                    Action::corner, Action::mark, Action::markAndForget, Action::closePolygon};
-    return std::find(drawing.begin(), drawing.end(), action) != drawing.end();
 }
 
 /// For each symbol, the shapes of its richest interpretation.
@@ -161,10 +136,42 @@ void indexRules(RuleSet& set, const Grammar& grammar, const std::vector<std::uin
 
 }  // namespace
 
+bool makesShape(Action action) {
+    constexpr std::array drawing = {Action::draw,   Action::arc,  Action::arcTo,         Action::dot,
+                                    Action::corner, Action::mark, Action::markAndForget, Action::closePolygon};
+    return std::find(drawing.begin(), drawing.end(), action) != drawing.end();
+}
+
+std::vector<const Rule*> everyRuleOf(const Grammar& grammar) {
+    std::vector<const Rule*> rules;
+    for (const RuleSet* set : {&grammar.productions, &grammar.decompositions, &grammar.interpretations}) {
+        for (const Rule& rule : set->rules) rules.push_back(&rule);
+    }
+    return rules;
+}
+
+std::vector<bool> reachableSymbols(const Grammar& grammar) {
+    std::vector<std::vector<const Rule*>> rulesOf(grammar.symbols.size());
+    for (const Rule* rule : everyRuleOf(grammar)) rulesOf[rule->predecessor].push_back(rule);
+    std::vector<bool> reached(grammar.symbols.size());
+    std::vector<Symbol> pending(grammar.axiom.symbols.begin(), grammar.axiom.symbols.end());
+    while (!pending.empty()) {
+        const Symbol symbol = pending.back();
+        pending.pop_back();
+        if (reached[symbol]) continue;
+        reached[symbol] = true;
+        for (const Rule* rule : rulesOf[symbol]) {
+            pending.insert(pending.end(), rule->successor.symbols.begin(), rule->successor.symbols.end());
+        }
+    }
+    return reached;
+}
+
 void finishGrammar(Grammar& grammar) {
     if (!grammar.characters) dropUnreachable(grammar);
     const std::vector<std::uint32_t> shapes = estimateShapes(grammar);
     for (RuleSet* set : ruleSetsOf(grammar)) indexRules(*set, grammar, shapes);
+    grammar.draws = std::any_of(shapes.begin(), shapes.end(), [](std::uint32_t count) { return count > 0; });
     grammar.cuts = std::any_of(grammar.symbols.begin(), grammar.symbols.end(),
                                [](const SymbolInfo& symbol) { return symbol.command.action == Action::cut; });
 }

@@ -83,7 +83,17 @@ struct Grammar {
     std::optional<CharacterSystem> characters;
     /// Some symbol is the cut. Worked out by `finishGrammar`.
     bool cuts = false;
+    /// Some symbol makes a shape. Worked out by `finishGrammar`.
+    bool draws = false;
 };
+
+bool makesShape(Action action);
+
+/// The productions, decompositions and interpretations.
+std::vector<const Rule*> everyRuleOf(const Grammar& grammar);
+
+/// For each symbol, whether the axiom can lead to it.
+std::vector<bool> reachableSymbols(const Grammar& grammar);
 
 /// Drops the symbols and rules that the axiom can never lead to, and builds the tables that rewriting uses.
 /// Every reader ends with it. Throws Error past a limit.

@@ -173,7 +173,7 @@ DecodedText decodeText(std::string_view bytes) {
             encoding.trailer = here;
             break;
         }
-        if (character == 0) throw Error("this is not a text file: it holds zero bytes");
+        if (character == 0) throw Error("this is not a text file: it holds NUL characters");
         if (character == byteOrderMark && here.size() == bytes.size()) {
             encoding.byteOrderMark = true;
         } else {

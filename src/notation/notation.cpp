@@ -4,15 +4,16 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
 
 #include "base/limits.h"
+#include "base/spelling.h"
 #include "base/text.h"
 #include "notation/formula.h"
 #include "notation/fractint/entries.h"
 #include "notation/fractint/fractint.h"
 #include "notation/jennings.h"
 #include "notation/script/script.h"
+#include "notation/slips.h"
 #include "notation/textbook/textbook.h"
 
 namespace linden {
@@ -32,25 +33,6 @@ constexpr std::array<NotationReader, notations.size()> readers = {{{"fractint", 
                                                                    {"textbook", readTextbook},
                                                                    {"script", readScript},
                                                                    {"formula", readFormula}}};
-
-/// Levenshtein's distance, between the starts of very long names.
-std::size_t editDistance(std::string_view from, std::string_view to) {
-    constexpr std::size_t longest = 64;
-    from = from.substr(0, longest);
-    to = to.substr(0, longest);
-    std::array<std::size_t, longest + 1> row{};
-    std::iota(row.begin(), row.end(), 0);
-    for (const char letter : from) {
-        std::size_t diagonal = row[0]++;
-        for (std::size_t index = 0; index < to.size(); ++index) {
-            const std::size_t best =
-                std::min({row[index] + 1, row[index + 1] + 1, diagonal + (letter == to[index] ? 0 : 1)});
-            diagonal = row[index + 1];
-            row[index + 1] = best;
-        }
-    }
-    return row[to.size()];
-}
 
 std::string nearestNames(std::span<const Entry> entries, const std::string& wanted) {
     std::vector<std::pair<std::size_t, std::string_view>> ranked;
@@ -119,6 +101,7 @@ Reading readSystem(std::string_view text, Notation notation, const ReadOptions& 
         Draft draft(source, options, reading.diagnostics);
         draft.grammar.name = entry.name;
         readers[static_cast<std::size_t>(notation)].read(source, draft);
+        warnOfSlips(draft);
         reading.grammar = draft.finish();
     } catch (const Error& error) {
         reading.diagnostics.push_back(error.diagnostic());

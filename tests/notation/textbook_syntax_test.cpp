@@ -35,10 +35,23 @@ TEST(Textbook, ReadsRulesInEverySpelling) {
     for (const char* rules :
          {"A -> AB\nB --> A", "p1 : A → A B\np2: B à A", "grow : * < A > * : * -> AB\nB : * -> A",
           "variables : A B\nconstants : none\nrules : (A → AB), (B → A)", "rules: A -> AB, B -> A",
-          "Rules:\n  A –> AB; B –> A", "(A → AB),\n(B → A)"}) {
+          "Rules:\n  A –> AB; B –> A", "(A → AB),\n(B → A)", "A −→ AB\nB −→ A", "Rules:\nA = AB\nB => A",
+          "rules: A=AB, B=A", "(A → AB)\nB=A"}) {
         EXPECT_EQ(stringOf(std::string("axiom: A\n") + rules, 3), "ABAAB") << rules;
     }
     EXPECT_EQ(stringOf("axiom: nw+-01\nn -> a\nw -> b\n+ -> *\n--> +\n0 -> 1\n1 ->", 1), "ab+1");
+}
+
+TEST(Textbook, AMinusBeforeAnArrowMayBeAModule) {
+    EXPECT_EQ(stringOf("axiom: A-\nA > -→ B\n-→ +", 1), "B+");
+}
+
+TEST(Textbook, AChanceMayStandBeforeTheArrow) {
+    const std::string axiom = "axiom: " + repeated("A", 50) + "\n";
+    const std::string wanted = stringOf(axiom + "A -> B : 0.2\nA -> C : 0.8", 1);
+    EXPECT_NE(wanted, stringOf(axiom + "A -> B\nA -> C", 1));
+    for (const char* rules : {"p1 : A .2 −→ B\np2 : A .8 −→ C", "A (0.2) → B\nA (0.8) → C"})
+        EXPECT_EQ(stringOf(axiom + rules, 1), wanted) << rules;
 }
 
 TEST(Textbook, PassesOverComments) {
@@ -100,12 +113,13 @@ TEST(Textbook, MistakesAreNamed) {
         {"axiom: A(1)\nA(x) -> F(sinh(x))", ":2:11: error: there is no function"},
         {"axiom: A(1)\nA(1) -> F", ":2:3: error"},
         {"axiom: A(1)\nA(x,x) -> F", ":2:5: error"},
-        {"axiom: A(1)\nA -> F", ":2:1: warning: this rule never applies"},
         {"axiom: A\nA : x > 0 -> F", ":2:5: error: 'x' is neither"},
         {"axiom: A\nA -> F : -1", ":2:10: error"},
         {"axiom: A\nA B -> F", ":2:1: error: a rule replaces one module"},
         {"axiom: A\nA -> B B -> A", ":2:10: error: a second arrow"},
-        {"axiom: A\nA = FF", ":2:1: error: 'A' is no setting; a rule is written with an arrow"},
+        {"axiom: A\nd = 25", ":2:1: error: 'd' is no setting; a rule is written with an arrow"},
+        {"axiom: A\nangel = 25", ":2:1: error: 'angel' is no setting; did you mean 'angle'?"},
+        {"Axoim: A", "did you mean 'axiom'?"},
         {"axiom: F(1/0)", ":1:10: error: '1/0' is infinite"},
         {"axiom: A\nangel: 30", ":2:1: error: 'angel' is not a keyword"},
         {"axiom: A\nangle: 22,5", ":2:8: error: the angle needs one number"},

@@ -79,7 +79,10 @@ private:
         if (open_ == nullptr)
             text_.fail(line, fmt::format("{} is not an Angle, an Axiom or a rule", quote(line)));
         append(*open_, line);
-        draft_.warn(line, "this line is no statement, so it is read as the rest of the one before");
+        const bool hasArrow = trim(line.substr(1)).starts_with(U"->");
+        draft_.warn(line,
+                    fmt::format("this line is no statement, so it is read as the rest of the one before{}",
+                                hasArrow ? "; here a rule is written 'F=FF'" : ""));
     }
 
     void readAngle(Stretch value) {

@@ -28,6 +28,20 @@ bool startsWithLabel(Stretch first, Stretch second, const ExpressionReader& expr
     return first.size() > 1 || first == U"p" || second.find_first_of(U"<>=") == nowhere;
 }
 
+/// Books print a rule's chance over its arrow, and it is pasted as `F .33 ->` or `F (0.33) ->`.
+void cutLeadingChance(RuleParts& parts) {
+    Stretch rest = parts.predecessor;
+    const Stretch module = takeWord(rest);
+    const bool bracketed = take(rest, U"(");
+    skipSpaces(rest);
+    const Stretch start = rest;
+    const std::optional<double> chance = takeUnsigned(rest);
+    const Stretch written = upTo(start, rest);
+    if (!chance || *chance > 1 || !contains(written, '.') || trim(rest) != (bracketed ? U")" : U"")) return;
+    parts.predecessor = module;
+    parts.weight = written;
+}
+
 void cutContexts(Stretch modules, RuleParts& parts, const Text& text) {
     modules = trim(modules);
     if (modules.size() > 1) {
@@ -67,6 +81,7 @@ RuleParts cutRule(const RuleText& rule, const Text& text, const ExpressionReader
     if (right.size() > 2) text.fail(right[2], "too many colons: a successor is followed by one weight");
     parts.successor = right.front();
     if (right.size() == 2) parts.weight = unlessStar(right.back());
+    if (parts.weight.empty()) cutLeadingChance(parts);
     return parts;
 }
 

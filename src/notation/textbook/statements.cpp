@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/spelling.h"
 #include "notation/textbook/comments.h"
+#include "notation/unicode.h"
 
 namespace linden {
 namespace {
@@ -67,6 +69,33 @@ Stretch withoutEquationNumber(Stretch line) {
     return rule.ends_with(')') ? rule : line;
 }
 
+/// After a rule's punctuation, or at its start, a module is still to come.
+bool endsWithModule(Stretch text) {
+    text = trim(text);
+    return !text.empty() && !contains(U"<>:,;(", text.back());
+}
+
+std::string keywordHint(Stretch written) {
+    std::vector<std::string> names;
+    for (const auto& [name, keyword] : textbookKeywords) names.push_back(toUtf8(name));
+    return spellingHint(toUtf8(trim(written)), names);
+}
+
+/// The first arrow; or else the `=` or `=>` that web pages write for one.
+Stretch findArrowOrEquals(Stretch text) {
+    if (const Stretch arrow = findArrow(text); !arrow.empty()) return arrow;
+    const Stretch rest = text.substr(splitOutsideParentheses(text, '=').front().size());
+    return rest.substr(0, rest.starts_with(U"=>") ? 2 : 1);
+}
+
+/// `X = F[+X]`; but `d = 25` is more likely a setting that we do not know.
+bool isEqualsRule(Stretch line) {
+    const Stretch equals = findArrowOrEquals(line);
+    if (equals.empty() || trim(upTo(line, equals)).size() != 1) return false;
+    Stretch successor(equals.end(), line.end());
+    return !takeNumber(successor);
+}
+
 class TextbookSplitter {
 public:
     TextbookSplitter(const Text& text, Draft& draft) : text_(text), draft_(draft) {
@@ -98,10 +127,12 @@ private:
         if (ended_) return;
         if (hasArrow) return addRules(withoutEquationNumber(line));
         if (open_ != nullptr && found_.cpfg && tabbed) return extendOpenStatement(line);
+        if (isEqualsRule(line)) return addRules(line);
         if (const std::vector<Stretch> sides = splitOutsideParentheses(line, '=');
             sides.size() == 2 && !contains(line, ':')) {
-            text_.fail(line, fmt::format("{} is no setting; a rule is written with an arrow: '->'",
-                                         quote(sides.front())));
+            const std::string hint = keywordHint(sides.front());
+            text_.fail(line, fmt::format("{} is no setting{}", quote(sides.front()),
+                                         hint.empty() ? "; a rule is written with an arrow: '->'" : hint));
         }
         addBareLine(line);
     }
@@ -188,11 +219,11 @@ private:
 
     void addRuleList(Stretch rest) {
         while (true) {
-            const Stretch arrow = findArrow(rest);
+            const Stretch arrow = findArrowOrEquals(rest);
             if (arrow.empty()) text_.fail(rest, "a rule needs an arrow: '->'");
             const Stretch leftSide = takeFront(rest, upTo(rest, arrow).size());
             rest.remove_prefix(arrow.size());
-            const Stretch nextArrow = findArrow(rest);
+            const Stretch nextArrow = arrow.front() == '=' ? findArrowOrEquals(rest) : findArrow(rest);
             const Stretch rightSide =
                 nextArrow.empty() ? rest : upTo(rest, lastSeparator(upTo(rest, nextArrow), nextArrow));
             found_.rules.push_back({leftSide, rightSide, section_});
@@ -215,15 +246,18 @@ private:
     void addBareLine(Stretch line) {
         const std::vector<Stretch> parts = splitOutsideParentheses(line, ':');
         if (parts.size() > 1 && isName(parts.front()) && trim(parts.front()).size() > 1) {
-            text_.fail(line,
-                       fmt::format("{} is not a keyword, and this line has no arrow", quote(parts.front())));
+            text_.fail(line, fmt::format("{} is not a keyword, and this line has no arrow{}",
+                                         quote(parts.front()), keywordHint(parts.front())));
         }
         if (std::exchange(lacksAxiomKeyword_, false))
             return addSetting({Keyword::axiom, line.substr(0, 0), line});
         const bool afterRule = !found_.rules.empty() && open_ == &found_.rules.back().rightSide;
         if (open_ == nullptr || !(afterRule || trim(*open_).empty())) {
             text_.fail(
-                line, fmt::format("{} is not a setting or a rule, and there is an axiom already", quote(line)));
+                line,
+                fmt::format(
+                    "{} is not a setting or a rule, and there is an axiom already; a rule is written 'F -> FF'",
+                    quote(line)));
         }
         if (afterRule)
             draft_.warn(line, "this line has no arrow, so it is read as the rest of the rule before");
@@ -273,6 +307,8 @@ Stretch findArrow(Stretch text) {
         if (contains(U"→à⟶⇒\uf0e0", rest.front())) return rest.substr(0, 1);
         // With nothing before it, `-->` is a rule for `-`.
         if (rest.starts_with(U"-->") && !trim(text.substr(0, index)).empty()) return rest.substr(0, 3);
+        // TeX's long arrow is a minus and a short one.
+        if (rest.starts_with(U"-→") && endsWithModule(text.substr(0, index))) return rest.substr(0, 2);
         if (rest.starts_with(U"->")) return rest.substr(0, 2);
     }
     return {};

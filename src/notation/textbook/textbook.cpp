@@ -1,9 +1,10 @@
 #include "notation/textbook/textbook.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "base/hash.h"
 #include "base/limits.h"
@@ -51,7 +52,7 @@ public:
             rulesOf(statements_.rules[index].section).rules.push_back(std::move(rule));
         }
         markIgnored();
-        warnOfIdleRules();
+        warnIfNothingDraws();
         chooseTextbookPalettes(grammar_, settings_);
         for (const auto& [pen, color] : colors_) {
             Appearance& appearance = grammar_.appearance;
@@ -75,8 +76,7 @@ private:
                 axiom_ = value;
                 return;
             case Keyword::order: return draft_.setOrder(expressions_.readConstant(value, "the order"), value);
-            case Keyword::angle:
-                return setAngle(expressions_.readConstant(withoutDegreeWord(value), "the angle"));
+            case Keyword::angle: return readAngle(value);
             case Keyword::angleFactor: {
                 const double factor = expressions_.readConstant(value, "the angle factor");
                 if (factor < 1) text_.fail(value, "the angle factor must be at least 1");
@@ -102,6 +102,16 @@ private:
     void setAngle(double degrees) {
         grammar_.turtle.angle = degrees;
         hasAngle_ = true;
+    }
+
+    void readAngle(Stretch value) {
+        const double degrees = expressions_.readConstant(withoutDegreeWord(value), "the angle");
+        setAngle(degrees);
+        if (contains(value, U"pi") && degrees != 0 && std::abs(degrees) <= std::numbers::pi) {
+            draft_.warn(value, fmt::format("angles are in degrees, so this is {:.3g}; if it is in radians, "
+                                           "write {:.6g}",
+                                           degrees, degrees * 180 / std::numbers::pi));
+        }
     }
 
     void readSeed(Stretch value) {
@@ -166,26 +176,24 @@ private:
         }
     }
 
-    /// A rule whose module is only ever made with another number of parameters is surely a slip.
-    void warnOfIdleRules() {
-        std::set<Symbol> made(grammar_.axiom.symbols.begin(), grammar_.axiom.symbols.end());
-        const std::array sets = {&grammar_.productions, &grammar_.decompositions, &grammar_.interpretations};
-        for (const RuleSet* set : sets) {
-            for (const Rule& rule : set->rules)
-                made.insert(rule.successor.symbols.begin(), rule.successor.symbols.end());
+    /// Books say in their prose which letters draw, so pasted rules lack that. A system with no turns is
+    /// taken to be about its strings.
+    void warnIfNothingDraws() {
+        bool turns = false;
+        for (const SymbolInfo& symbol : grammar_.symbols) {
+            if (makesShape(symbol.command.action)) return;
+            turns |= symbol.command.inTurns;
         }
-        std::map<std::string, int> arities;
-        for (const Symbol symbol : made)
-            arities[grammar_.symbols[symbol].text] = grammar_.symbols[symbol].arity;
-        for (const RuleSet* set : sets) {
-            for (const Rule& rule : set->rules) {
-                const SymbolInfo& symbol = grammar_.symbols[rule.predecessor];
-                if (made.contains(rule.predecessor) || !arities.contains(symbol.text)) continue;
-                draft_.warn(rule.place, fmt::format("this rule never applies: the number of parameters of '{}' "
-                                                    "is {} here, but {} where it is made",
-                                                    symbol.text, symbol.arity, arities[symbol.text]));
-            }
+        const std::vector<Rule>& rules = grammar_.productions.rules;
+        if (!turns || rules.empty()) return;
+        constexpr std::size_t mostNamed = 4;
+        std::set<std::string> names;
+        for (const Rule& rule : rules) {
+            if (names.size() < mostNamed) names.insert(grammar_.symbols[rule.predecessor].text);
         }
+        draft_.warn(rules.front().place,
+                    fmt::format("nothing here draws, as F and G do; a line 'draw: {}' would change that",
+                                fmt::join(names, " ")));
     }
 
     const Text& text_;

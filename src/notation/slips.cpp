@@ -1,0 +1,78 @@
+#include "notation/slips.h"
+
+#include <fmt/core.h>
+
+#include "base/text.h"
+
+namespace linden {
+namespace {
+
+/// A rule for a module that is never made, beside a module of nearly that spelling.
+void warnOfIdleRules(Draft& draft, std::span<const Rule* const> rules, const std::vector<bool>& reached) {
+    const std::vector<SymbolInfo>& symbols = draft.grammar.symbols;
+    std::vector<bool> hasRule(symbols.size());
+    for (const Rule* rule : rules) hasRule[rule->predecessor] = true;
+    std::map<std::string, int> arities;
+    std::map<std::string, std::string> idleSpellings;
+    for (std::size_t index = 0; index < symbols.size(); ++index) {
+        if (!reached[index]) continue;
+        const SymbolInfo& symbol = symbols[index];
+        arities[symbol.text] = symbol.arity;
+        if (!hasRule[index] && symbol.command.action == Action::none)
+            idleSpellings[lowerCase(symbol.text)] = symbol.text;
+    }
+    for (const Rule* rule : rules) {
+        if (reached[rule->predecessor]) continue;
+        const SymbolInfo& symbol = symbols[rule->predecessor];
+        if (const auto made = arities.find(symbol.text); made != arities.end()) {
+            draft.warn(rule->place, fmt::format("this rule never applies: the number of parameters of '{}' is "
+                                                "{} here, but {} where it is made",
+                                                symbol.text, symbol.arity, made->second));
+        } else if (const auto twin = idleSpellings.find(lowerCase(symbol.text)); twin != idleSpellings.end()) {
+            draft.warn(rule->place, fmt::format("this rule never applies: letter case matters, and the system "
+                                                "makes '{}', not '{}'",
+                                                twin->second, symbol.text));
+        }
+    }
+}
+
+/// Branches opened, less branches closed.
+std::ptrdiff_t branchesLeftOpen(const Grammar& grammar, std::span<const Symbol> symbols) {
+    std::ptrdiff_t open = 0;
+    for (const Symbol symbol : symbols) {
+        const Action action = grammar.symbols[symbol].command.action;
+        open += action == Action::push ? 1 : action == Action::pop ? -1 : 0;
+    }
+    return open;
+}
+
+/// A branch may open in one rule and close in another, so only a surplus that nothing makes up for is a slip.
+void warnOfLoneBrackets(Draft& draft, std::span<const Rule* const> rules, const std::vector<bool>& reached) {
+    const Grammar& grammar = draft.grammar;
+    const std::ptrdiff_t inAxiom = branchesLeftOpen(grammar, grammar.axiom.symbols);
+    std::vector<Place> opening;
+    std::vector<Place> closing;
+    for (const Rule* rule : rules) {
+        if (!reached[rule->predecessor]) continue;
+        const std::ptrdiff_t surplus = branchesLeftOpen(grammar, rule->successor.symbols) -
+                                       branchesLeftOpen(grammar, {&rule->predecessor, 1});
+        if (surplus != 0) (surplus > 0 ? opening : closing).push_back(rule->place);
+    }
+    if (closing.empty() && inAxiom >= 0) {
+        for (const Place place : opening) draft.warn(place, "this rule opens a branch that nothing closes");
+    }
+    if (opening.empty() && inAxiom <= 0) {
+        for (const Place place : closing) draft.warn(place, "this rule closes a branch that it did not open");
+    }
+}
+
+}  // namespace
+
+void warnOfSlips(Draft& draft) {
+    const std::vector<const Rule*> rules = everyRuleOf(draft.grammar);
+    const std::vector<bool> reached = reachableSymbols(draft.grammar);
+    warnOfIdleRules(draft, rules, reached);
+    warnOfLoneBrackets(draft, rules, reached);
+}
+
+}  // namespace linden

@@ -1,0 +1,39 @@
+#include "support/reading.h"
+
+namespace linden {
+
+TEST(Slips, GetAWarningAtTheirPlace) {
+    const std::pair<const char*, const char*> cases[] = {
+        {"axiom: A(1)\nA -> F", ":2:1: warning: this rule never applies: the number of parameters"},
+        {"axiom: A(1,2)\nA(x) -> FA(x)", ":2:1: warning: this rule never applies: the number of parameters"},
+        {"axiom: X\nx -> F[+x]", ":2:1: warning: this rule never applies: letter case matters"},
+        {"axiom X\nx = F[+x]", ":2:1: warning: this rule never applies: letter case matters"},
+        {"axiom: F\nF -> F[+F]F[-F", ":2:1: warning: this rule opens a branch that nothing closes"},
+        {"axiom F\nF = F[+F]-F]", ":2:1: warning: this rule closes a branch that it did not open"},
+        {"axiom F\nrules F -> [F", "warning: this rule opens a branch"},
+        {"axiom: A\nA -> B-A-B\nB -> A+B+A",
+         ":2:1: warning: nothing here draws, as F and G do; a line 'draw: A B'"},
+        {"axiom: F\nangle: pi/3",
+         ":2:8: warning: angles are in degrees, so this is 1.05; if it is in radians, write 60"},
+        {"K {\nAngle 6\nAxiom F\nF->F+F\n}", "a rule is written 'F=FF'"},
+    };
+    for (const auto& [text, message] : cases)
+        EXPECT_THAT(messagesOf(text), testing::HasSubstr(message)) << text;
+}
+
+TEST(Slips, WhatMayBeMeantGetsNone) {
+    for (const char* text :
+         {"axiom: AFB\nA -> [+\nB -> ]F", "axiom: [A\nA -> F]", "axiom: F[F]\n[ -> [+", "axiom: F\nX -> [F",
+          "axiom: F\nf -> ff", "axiom: A\nA -> AB\nB -> A", "draw: A\naxiom: A\nA -> A+A",
+          "axiom: A\nA -> A+A\nhomomorphism\nA -> F", "axiom: F\nangle: 180/pi"}) {
+        EXPECT_EQ(messagesOf(text), "") << text;
+    }
+}
+
+TEST(Slips, AGrammarKnowsWhetherAnyOrderCanDraw) {
+    EXPECT_TRUE(grammarOf("axiom: A\nA -> B\nB -> @O")->draws);
+    EXPECT_TRUE(grammarOf("A {~\nAngle 4\nAxiom X\nX=F^\n}")->draws);
+    EXPECT_FALSE(grammarOf("axiom: A\nA -> fA\nB -> F")->draws);
+}
+
+}  // namespace linden
