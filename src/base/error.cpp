@@ -13,6 +13,7 @@ std::string describe(const Diagnostic& diagnostic, std::string_view file) {
 
 std::string describeBytes(std::size_t bytes) {
     const double kilobytes = static_cast<double>(bytes) / 1024;
+    if (kilobytes < 1) return fmt::format("{} B", bytes);
     if (kilobytes < 1024) return fmt::format("{:.4g} KB", kilobytes);
     if (kilobytes < 1024 * 1024) return fmt::format("{:.4g} MB", kilobytes / 1024);
     return fmt::format("{:.3g} GB", kilobytes / 1024 / 1024);

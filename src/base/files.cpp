@@ -23,7 +23,7 @@ std::filesystem::path inputName(const std::filesystem::path& path) {
 }  // namespace
 
 FileError::FileError(std::string_view verb, const std::filesystem::path& path, std::string_view cause)
-    : Error(fmt::format("cannot {} {}: {}", verb, path.native(), cause)) {}
+    : Error(fmt::format("cannot {} {}: {}", verb, path.native(), cause)), cause_(cause) {}
 
 FileError::FileError(std::string_view verb, const std::filesystem::path& path, int errorNumber)
     : FileError(verb, path, std::generic_category().message(errorNumber)) {}
@@ -74,13 +74,16 @@ std::string plainFileStem(std::string_view text) {
     return stem.empty() ? "linden" : stem;
 }
 
+std::string numberedStem(std::string_view stem, int copy) {
+    return copy == 1 ? std::string(stem) : fmt::format("{}-{}", stem, copy);
+}
+
 std::filesystem::path claimNewFile(const std::filesystem::path& folder, std::string_view stem,
                                    std::string_view extension) {
     const std::string plainStem = plainFileStem(stem);
     if (extension.starts_with('.')) extension.remove_prefix(1);
     for (int copy = 1;; ++copy) {
-        const std::string suffix = copy == 1 ? "" : fmt::format("-{}", copy);
-        std::filesystem::path path = folder / fmt::format("{}{}.{}", plainStem, suffix, extension);
+        std::filesystem::path path = folder / fmt::format("{}.{}", numberedStem(plainStem, copy), extension);
         const Descriptor file(open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE));
         if (file.isOpen()) return path;
         if (errno != EEXIST) throw FileError("write", path, errno);

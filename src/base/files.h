@@ -14,6 +14,12 @@ class FileError : public Error {
 public:
     FileError(std::string_view verb, const std::filesystem::path& path, std::string_view cause);
     FileError(std::string_view verb, const std::filesystem::path& path, int errorNumber);
+
+    /// For saying the same of a path that the user knows, where this one is a passing file.
+    std::string_view cause() const { return cause_; }
+
+private:
+    std::string cause_;
 };
 
 /// Refuses a file past the size limit.
@@ -28,6 +34,9 @@ void writeFileAtomically(const std::filesystem::path& path, std::string_view byt
 
 /// Any text, with what does not belong in a file name replaced.
 std::string plainFileStem(std::string_view text);
+
+/// `stem`, `stem-2`, `stem-3` and on, from copy 1.
+std::string numberedStem(std::string_view stem, int copy);
 
 /// Makes a new empty file `folder/stem.extension`, or `stem-2`, `stem-3` and on if that exists, and returns its
 /// path. `stem` may be any text: what does not belong in a file name is replaced.

@@ -9,6 +9,7 @@
 
 #include "base/files.h"
 #include "base/limits.h"
+#include "base/spelling.h"
 #include "cli/help.h"
 #include "document/values.h"
 
@@ -47,6 +48,9 @@ public:
     Arguments parse(const std::vector<std::string>& words) {
         try {
             app_.parse(std::vector(words.rbegin(), words.rend()));
+        } catch (const CLI::ExtrasError& error) {
+            refuseUnknownOption();
+            throw UsageError(error.what());
         } catch (const CLI::ParseError& error) {
             throw UsageError(error.what());
         }
@@ -63,6 +67,17 @@ private:
     using Text = const std::string&;
 
     bool isGiven(const char* name) const { return app_.count(name) > 0; }
+
+    void refuseUnknownOption() const {
+        std::vector<std::string> known;
+        for (const CLI::Option* option : app_.get_options()) known.push_back(option->get_name());
+        for (Text word : app_.remaining()) {
+            if (word == "--") return;
+            if (word.size() < 2 || !word.starts_with('-')) continue;
+            const std::string name = word.substr(0, word.find('='));
+            throw UsageError(fmt::format("there is no option '{}'{}", name, spellingHint(name, known)));
+        }
+    }
 
     /// Where an option is given twice, `use` sees both in turn.
     void add(std::string_view names, std::string_view valueName, std::string_view help,
@@ -147,7 +162,11 @@ private:
         if (!isGiven("COMMAND")) return;
         const auto* const word = std::find(verbWords.begin() + 1, verbWords.end(), first_);
         if (word == verbWords.end()) {
-            if (isGiven("FILE")) throw UsageError(fmt::format("there is no command '{}'", first_));
+            if (isGiven("FILE")) {
+                const std::vector<std::string> known(verbWords.begin() + 1, verbWords.end());
+                throw UsageError(
+                    fmt::format("there is no command '{}'{}", first_, spellingHint(first_, known)));
+            }
             arguments_.file = first_;
             return;
         }

@@ -29,7 +29,7 @@ Examples:
   linden expand koch-snowflake -n 2
   linden info dragon -n 1000 --json
   linden render bush-3d --yaw 40 --size 3840x2160 -o bush.png
-  linden render hilbert -n 5 --color '#000000' --background transparent -o plot.svg
+  linden render hilbert -n 5 --color black --background transparent -o plot.svg
   linden animate dragon --from 1 --to 12 -o dragon.gif
 
 Exit status: 0 done; 1 the input or the output failed; 2 wrong usage.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/files.h"
+#include "base/spelling.h"
 #include "base/text.h"
 #include "document/gallery.h"
 #include "document/png_recipe.h"
@@ -51,14 +52,17 @@ Source sourceOfFile(const std::string& name, std::optional<Notation> notation) {
 [[noreturn]] void refuseUnknownName(const std::string& name) {
     constexpr std::size_t mostSuggestions = 5;
     std::vector<std::string_view> similar;
+    std::vector<std::string> all;
     for (const GalleryItem& item : gallery()) {
+        all.push_back(item.recipe.name);
         const bool mentions =
             lowerCase(item.recipe.name + ' ' + item.title).find(lowerCase(name)) != std::string::npos;
         if (mentions && similar.size() < mostSuggestions) similar.push_back(item.recipe.name);
     }
-    const std::string hint = similar.empty() ? "`linden list` names the gallery's"
-                                             : fmt::format("the gallery has {}", fmt::join(similar, ", "));
-    throw FileError("read", name, fmt::format("no such file or gallery system; {}", hint));
+    std::string hint = similar.empty() ? spellingHint(name, all)
+                                       : fmt::format("; the gallery has {}", fmt::join(similar, ", "));
+    if (hint.empty()) hint = "; `linden list` names the gallery's";
+    throw FileError("read", name, "no such file or gallery system" + hint);
 }
 
 }  // namespace

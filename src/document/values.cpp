@@ -62,6 +62,12 @@ std::optional<Big> coordinateSpelled(std::string_view text) {
     return {};
 }
 
+/// Ink and paper have names, since `#` needs quotes in a shell.
+std::optional<Color> colorSpelled(std::string_view text) {
+    const std::string name = lowerCase(text);
+    return parseColor(name == "black" ? "#000000" : name == "white" ? "#ffffff" : text);
+}
+
 }  // namespace
 
 double parseNumber(std::string_view text) {
@@ -166,13 +172,13 @@ std::string_view widthUnitName(WidthUnit unit) {
 }
 
 void setColoring(Style& style, std::string_view text) {
-    if (const auto color = parseColor(text)) {
+    if (const auto color = colorSpelled(text)) {
         style.colorMode = ColorMode::solid;
         style.solidColor = *color;
     } else if (const auto mode = choiceNamed<ColorMode>(colorModeNames, text)) {
         style.colorMode = *mode;
     } else {
-        refuseValue(text, oneOf(colorModeNames) + ", #rrggbb");
+        refuseValue(text, oneOf(colorModeNames) + ", black, white, #rrggbb");
     }
 }
 
@@ -186,8 +192,8 @@ Color parseBackground(std::string_view text) {
     if (name == "transparent") return {0, 0, 0, 0};
     if (name == "dark") return darkBackground;
     if (name == "light") return lightBackground;
-    if (const auto color = parseColor(text)) return *color;
-    refuseValue(text, "one of dark, light, transparent, #rrggbb");
+    if (const auto color = colorSpelled(text)) return *color;
+    refuseValue(text, "one of dark, light, transparent, black, white, #rrggbb");
 }
 
 std::string formatBackground(Color background) {

@@ -35,9 +35,13 @@ public:
     ~FrameFolder() override { cleanUp(); }
 
     void addFrame(const Image& image, const Recipe& recipe, Job& /*job*/) override {
-        OutputFile file(drafts_ / frameFileName(count_++));
-        writePng(image, recipe, file);
-        file.commit();
+        try {
+            OutputFile file(drafts_ / frameFileName(count_++));
+            writePng(image, recipe, file);
+            file.commit();
+        } catch (const FileError& error) {
+            throw FileError("write", folder_, error.cause());
+        }
     }
 
     std::string finish(Job& /*job*/) override {

@@ -59,10 +59,10 @@ TEST(Arguments, TheFormatFollowsTheExtensionUnlessGiven) {
 
 TEST(Arguments, WrongUsageSaysWhatIsWrong) {
     const std::map<std::string, std::string> complaints{
-        {"rendr a", "no command 'rendr'"},
+        {"rendr a", "no command 'rendr'; did you mean 'render'?"},
         {"info", "needs a FILE"},
         {"info a b", "not expected: b"},
-        {"info a --colour pen", "--colour"},
+        {"info a --colour pen", "no option '--colour'; did you mean '--color'?"},
         {"info a -n", "--order"},
         {"info a -n five", "--order: expected a number"},
         {"info a --threads 0", "--threads"},

@@ -24,6 +24,7 @@ TEST_F(Failures, BadInputIsStatusOneWithItsPlace) {
     EXPECT_THAT(errorsOf("sed s/y/1\\\\/\\(x-1\\)/ bad.txt | linden info -"),
                 ContainsRegex("^stdin:2:[0-9]+: error: "));
     EXPECT_THAT(errorsOf("linden info koch.l -s Kock"), ContainsRegex("^koch.l: error: .*Koch"));
+    EXPECT_THAT(errorsOf("linden info dragn"), HasSubstr("did you mean 'dragon'?"));
     EXPECT_THAT(errorsOf("linden info gone.l"), StartsWith("linden: error: cannot read gone.l"));
     EXPECT_THAT(errorsOf("linden info koch.l --palette gone.map"), HasSubstr("cannot read gone.map"));
     EXPECT_THAT(errorsOf("convert -size 1x1 xc:red a.png; linden info a.png"), HasSubstr("holds no scene"));
@@ -62,6 +63,8 @@ TEST_F(Failures, AClosedPipeOrAFullDiskIsAMessage) {
         EXPECT_THAT(errorsOf("linden " + command + " >/dev/full"), HasSubstr("No space left"));
     }
     EXPECT_THAT(errorsOf("ulimit -f 1; linden render koch.l -n 4 -o a.csv"), HasSubstr("cannot write a.csv"));
+    EXPECT_THAT(errorsOf("ulimit -f 1; linden animate koch.l --to 1 -o frames/"),
+                HasSubstr("cannot write frames/: File too large"));
     EXPECT_THAT(scratch.names(), ElementsAre("koch.l"));
 }
 

@@ -73,6 +73,10 @@ TEST(Values, ColoursReadBackAsWritten) {
         EXPECT_EQ(formatColoring(style), text);
     }
     EXPECT_EQ(parseBackground("transparent").alpha, 0);
+    EXPECT_EQ(parseBackground("White"), Color::fromHex(0xffffff));
+    Style style;
+    setColoring(style, "black");
+    EXPECT_EQ(formatColoring(style), "#000000");
     EXPECT_EQ(parseBackground("light"), lightBackground);
     EXPECT_THAT([] { parseBackground("#12"); }, failsWith("#rrggbb"));
 }
