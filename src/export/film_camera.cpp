@@ -25,7 +25,8 @@ Camera FilmCamera::cameraAt(int level, Job& job) const {
     return figure_.carry(recipe_.camera, static_cast<int>(*recipe_.order), level, *recipe_.size, job);
 }
 
-/// Orders match only roughly, so growth alone would arrive a little way from the next order's own camera.
+/// Each order's camera is carried straight from the recipe's. Orders match only roughly, so beyond the recipe's
+/// neighbours, growth alone would arrive a little way from the next one.
 FilmCamera::Steering FilmCamera::steeringToNextLevel(Job& job) const {
     const Size size = *recipe_.size;
     const int next = level_ + 1;
