@@ -55,5 +55,5 @@ configure() {
 compile() {
     local folder=$1
     shift
-    cmake --build "$folder" --parallel "$(nproc)" "$@" >&2
+    cmake --build "$folder" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" "$@" >&2
 }
