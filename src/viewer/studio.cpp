@@ -74,8 +74,10 @@ bool Studio::draw(Size framebuffer, Region region, float pixelScale) {
     const bool wantsMore = stage_.draw(framebuffer);
 
     const StageStatus& status = stage_.status();
+    if (!status.failure) failureInherited_ = false;
     if (status.failure && order() > status.shownOrder) playback_.pause();
-    if (timelinePending_ && (status.shown == status.requested || status.failure)) fitTimeline();
+    if (timelinePending_ && (status.shown == status.requested || (status.failure && !failureInherited_)))
+        fitTimeline();
     if (!timelinePending_ && !playback_.playing() && status.shownOrder == order()) playback_.include(order());
     return wantsMore;
 }
@@ -107,6 +109,7 @@ void Studio::startAfresh(bool newSource) {
     setTrace(newSource ? style.trace : 1);
     playback_.pause();
     timelinePending_ = true;
+    failureInherited_ = stage_.status().failure.has_value();
     orderGiven_ = settings.order.has_value();
     // The last picture is of another system, so it goes even if this one cannot be read.
     grammar_ = document.grammar() ? document.grammar() : std::make_shared<const Grammar>();

@@ -59,6 +59,8 @@ private:
     bool tracing_ = false;
     /// The timeline waits to hear which order the system starts at.
     bool timelinePending_ = true;
+    /// The stage still reports the failure of the system before.
+    bool failureInherited_ = false;
     bool orderGiven_ = false;
     std::optional<double> givenFrom_;
     std::optional<double> givenTo_;
