@@ -1,9 +1,11 @@
 #include "viewer/window/app_window.h"
 
 #include <fmt/core.h>
+#include <stb_image.h>
 
 #include <algorithm>
 
+#include "base/embedded.h"
 #include "base/error.h"
 #include "base/stopwatch.h"
 #include "viewer/window/glfw.h"
@@ -31,6 +33,17 @@ Size sizeForScreen(std::optional<Size> remembered) {
         return std::max(1, std::min(wish, screen.*side));
     };
     return {fit(&Size::width), fit(&Size::height)};
+}
+
+/// For a window that no desktop entry gives one.
+void setWindowIcon(GLFWwindow* window) {
+    const std::string_view file = embeddedFile("assets/icon.png");
+    GLFWimage image{};
+    image.pixels =
+        stbi_load_from_memory(reinterpret_cast<const stbi_uc*>(file.data()), static_cast<int>(file.size()),
+                              &image.width, &image.height, nullptr, 4);
+    if (image.pixels != nullptr) glfwSetWindowIcon(window, 1, &image);
+    stbi_image_free(image.pixels);
 }
 
 AppWindow& ownerOf(GLFWwindow* window) {
@@ -94,6 +107,7 @@ AppWindow::AppWindow(std::optional<Size> exact, std::optional<Size> remembered) 
     GLFWmonitor* monitor = glfwGetPrimaryMonitor();
     const GLFWvidmode* mode = monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr;
     if (mode != nullptr && mode->refreshRate > 0) refreshPeriod_ = 1.0 / mode->refreshRate;
+    setWindowIcon(window_);
     listen();
     glfwShowWindow(window_);
     measure();
