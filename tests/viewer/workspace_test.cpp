@@ -134,8 +134,12 @@ TEST_F(WorkspaceTest, SaveKeepsAnUnnoticedOutsideChangeToAnotherEntry) {
 TEST_F(WorkspaceTest, VanishedFileIsReportedAndCanBeSavedAgain) {
     remove(scratch / "two.l");
     EXPECT_TRUE(workspace->poll());
-    EXPECT_THAT(workspace->notices().takeNewest(), HasSubstr("is gone"));
+    const auto says = [](const char* words) {
+        return testing::ElementsAre(testing::Field(&Notice::text, HasSubstr(words)));
+    };
+    EXPECT_THAT(workspace->notices().all(), says("is gone"));
     ASSERT_TRUE(workspace->save());
+    EXPECT_THAT(workspace->notices().all(), says("Saved"));
     EXPECT_EQ(scratch.read("two.l"), twoEntries("F", "G"));
 }
 
@@ -167,6 +171,7 @@ TEST_F(WorkspaceTest, RemembersRecentFilesAndCarriesOnWithDamagedSettings) {
                 testing::ElementsAre(scratch / "two.l", scratch / "one.txt"));
     scratch.write("config/settings.json", "{\"recent_fi");
     restart();
+    EXPECT_EQ(workspace->notices().all().at(0).kind, NoticeKind::warning);
     EXPECT_THAT(workspace->notices().takeNewest(), HasSubstr("damaged"));
     EXPECT_THAT(workspace->settings().recentFiles, testing::ElementsAre(scratch / "two.l"));
 }

@@ -35,12 +35,16 @@ void Exporter::start(const ExportRequest& request) {
 void Exporter::screenshot(const Recipe& recipe, const std::filesystem::path& folder) {
     context_.prepare();
     submit([this, recipe, folder](Job& job) {
-        // The picture gets its name only once it is whole.
-        const PassingFile part{claimNewFile(folder, "linden", "part")};
-        const std::string remark = write({recipe, Format::png, part.path}, job);
-        const std::filesystem::path path = claimNewFile(folder, recipe.name, "png");
-        std::filesystem::rename(part.path, path);
-        return savedMessage(path, remark);
+        try {
+            // The picture gets its name only once it is whole.
+            const PassingFile part{claimNewFile(folder, "linden", "part")};
+            const std::string remark = write({recipe, Format::png, part.path}, job);
+            const std::filesystem::path path = claimNewFile(folder, recipe.name, "png");
+            std::filesystem::rename(part.path, path);
+            return savedMessage(path, remark);
+        } catch (const FileError& error) {
+            throw FileError("write in", folder, error.cause());
+        }
     });
 }
 

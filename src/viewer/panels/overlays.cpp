@@ -110,6 +110,15 @@ void drawFailure(Desk& desk, CardStack& cards, const StageStatus& status) {
     }
 }
 
+void drawEmptyOrder(Desk& desk, CardStack& cards, const StageStatus& status) {
+    if (const auto& grammar = desk.document().grammar(); grammar && !grammar->draws) {
+        cards.message(Icon::alert, tone::warning, "No symbol here draws. The Symbols tab lists those that do.");
+        return;
+    }
+    const std::string text = fmt::format("Order {} draws nothing", std::floor(status.shownOrder));
+    if (cards.message(Icon::alert, tone::warning, text, "Next order")) desk.studio.stepOrder(1);
+}
+
 void drawStageCards(Desk& desk, CardStack& cards) {
     Studio& studio = desk.studio;
     const StageStatus& status = studio.stage().status();
@@ -125,8 +134,7 @@ void drawStageCards(Desk& desk, CardStack& cards) {
     } else if (status.failure) {
         drawFailure(desk, cards, status);
     } else if (status.summary && !status.summary->bounds && !studio.playback().playing()) {
-        const std::string text = fmt::format("Order {} draws nothing", std::floor(status.shownOrder));
-        if (cards.message(Icon::alert, tone::warning, text, "Next order")) studio.stepOrder(1);
+        drawEmptyOrder(desk, cards, status);
     }
 }
 
@@ -145,10 +153,12 @@ void drawOverlays(Desk& desk) {
     Notices& notices = desk.notices();
     for (std::size_t index = notices.all().size(); index-- > 0;) {
         const Notice& notice = notices.all()[index];
-        if (cards.message(notice.isError ? Icon::alert : Icon::check,
-                          notice.isError ? tone::error : tone::accent, notice.text, {}, true)) {
+        const bool good = notice.kind == NoticeKind::news;
+        const ImU32 color = good                                 ? tone::accent
+                            : notice.kind == NoticeKind::warning ? tone::warning
+                                                                 : tone::error;
+        if (cards.message(good ? Icon::check : Icon::alert, color, notice.text, {}, true))
             notices.dismiss(index);
-        }
     }
 }
 

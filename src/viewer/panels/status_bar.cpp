@@ -26,7 +26,9 @@ void StatusBar::draw(Desk& desk, double frameMilliseconds) {
     const StageStatus& status = desk.studio.stage().status();
     const float reserved = dp(110);
     label(status.summary ? fmt::format("Order {}", trimmedNumber(status.shownOrder, 2)) : "Starting");
-    if (status.summary) {
+    if (!desk.document().grammar()) {
+        statusItem("The text has an error", tone::error, reserved);
+    } else if (status.summary) {
         drawCounts(desk);
         if (desk.document().broken())
             statusItem("The text has an error: this is the last good picture", tone::error, reserved);

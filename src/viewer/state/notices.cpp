@@ -4,7 +4,11 @@ namespace linden {
 
 double Notice::secondsLeft() const {
     const double readingTime = 2.5 + static_cast<double>(text.size()) / 25;
-    return (isError ? 3 : 1) * readingTime - age.milliseconds() / 1000;
+    return (kind == NoticeKind::news ? 1 : 3) * readingTime - age.milliseconds() / 1000;
+}
+
+void Notices::withdraw(std::string_view text) {
+    std::erase_if(notices_, [&](const Notice& notice) { return notice.text == text; });
 }
 
 void Notices::dismiss(std::size_t index) {
@@ -24,7 +28,7 @@ void Notices::dropExpired() {
 
 void Notices::add(Notice notice) {
     constexpr std::size_t mostShown = 3;
-    std::erase_if(notices_, [&](const Notice& old) { return old.text == notice.text; });
+    withdraw(notice.text);
     if (notices_.size() == mostShown) dismiss(0);
     notices_.push_back(std::move(notice));
 }

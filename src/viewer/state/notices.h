@@ -1,16 +1,19 @@
 #pragma once
 
-#include <optional>
+#include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "base/stopwatch.h"
 
 namespace linden {
 
+enum class NoticeKind : std::uint8_t { news, warning, error };
+
 struct Notice {
     std::string text;
-    bool isError = false;
+    NoticeKind kind = NoticeKind::news;
     Stopwatch age;
 
     double secondsLeft() const;
@@ -19,8 +22,11 @@ struct Notice {
 /// Short messages that show for a while over the picture.
 class Notices {
 public:
-    void inform(std::string text) { add({std::move(text), false}); }
-    void complain(std::string text) { add({std::move(text), true}); }
+    void inform(std::string text) { add({std::move(text), NoticeKind::news}); }
+    void warn(std::string text) { add({std::move(text), NoticeKind::warning}); }
+    void complain(std::string text) { add({std::move(text), NoticeKind::error}); }
+    /// For what is no longer true.
+    void withdraw(std::string_view text);
 
     /// The oldest first.
     const std::vector<Notice>& all() const { return notices_; }

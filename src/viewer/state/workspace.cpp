@@ -29,7 +29,7 @@ Workspace::Workspace(UserFolders folders, Source source, std::size_t entry)
     if (const std::optional<Settings> loaded = loadSettings(folders_.settingsFile)) {
         settings_ = storedSettings_ = *loaded;
     } else {
-        notices_.inform(
+        notices_.warn(
             fmt::format("{} is damaged, so the default settings apply", shortPath(folders_.settingsFile)));
     }
     open(std::move(source), entry);
@@ -137,12 +137,14 @@ bool Workspace::watchFile() {
     const std::optional<FileStamp> stamp = stampOnDisk();
     if (stamp == stamp_) return false;
     stamp_ = stamp;
+    notices_.withdraw(vanishedNotice_);
     if (stamp) {
         // Many editors empty a file before they fill it again.
         if (stamp->size > 0) reloadFile();
     } else {
-        notices_.complain(fmt::format("{} is gone from the disk. Saving writes it again.",
-                                      shortPath(*document_->source().path)));
+        vanishedNotice_ = fmt::format("{} is gone from the disk. Saving writes it again.",
+                                      shortPath(*document_->source().path));
+        notices_.complain(vanishedNotice_);
     }
     return true;
 }
@@ -221,6 +223,7 @@ void Workspace::reloadFile() {
 
 void Workspace::rememberFile() {
     stamp_ = stampOnDisk();
+    notices_.withdraw(vanishedNotice_);
     if (!document_->source().path) return;
     settings_.addRecent(*document_->source().path);
     storeSettings();
@@ -232,7 +235,7 @@ void Workspace::storeSettings() {
     try {
         saveSettings(settings_, folders_.settingsFile);
     } catch (const Error& error) {
-        notices_.inform(fmt::format("Settings will not be remembered: {}", error.what()));
+        notices_.warn(fmt::format("Settings will not be remembered: {}", error.what()));
     }
 }
 

@@ -81,6 +81,7 @@ private:
     Openings openings_;
     std::string draftKey_;
     std::optional<FileStamp> stamp_;
+    std::string vanishedNotice_;
 };
 
 }  // namespace linden
