@@ -1,7 +1,9 @@
 #include "support/scratch.h"
+#include "viewer/state/export_target.h"
 #include "viewer/state/folder_listing.h"
 #include "viewer/state/settings.h"
 #include "viewer/state/wording.h"
+#include "viewer/state/zoom_range.h"
 #include "viewer/ui/keys.h"
 #include "viewer/ui/panel_layout.h"
 #include "viewer/window/glfw.h"
@@ -12,6 +14,32 @@ namespace {
 std::string_view meaningOfKey(int key, int modifiers, Focus focus) {
     const KeyBinding* binding = findBinding({key, 0, GLFW_PRESS, modifiers}, focus);
     return binding != nullptr ? binding->meaning : "nothing";
+}
+
+TEST(ExportTarget, SuggestsAFreeNameAndKeepsAChosenOne) {
+    const Scratch scratch;
+    scratch.write("a_fern.png", "");
+    ExportTarget target;
+    target.chooseFolder(scratch.path());
+    target.suggest("a fern");
+    EXPECT_EQ(target.path(".svg"), scratch / "a_fern.svg");
+    EXPECT_EQ(target.path(".png"), scratch / "a_fern-2.png");
+    target.reserve(target.path(".png"));
+    EXPECT_EQ(target.path(".png"), scratch / "a_fern-3.png");
+    target.choose(scratch.path(), "a_fern");
+    EXPECT_EQ(target.path(".png"), scratch / "a_fern.png");
+}
+
+TEST(ZoomRange, RunsFromTheFigureToAStrokeBeyondTheRangeOfADouble) {
+    Summary summary;
+    EXPECT_FALSE(ZoomRange::of(summary));
+    summary.counts.lines = mpz_class(1) << 4000;
+    summary.length = std::ldexp(Wide{3}, 4000);
+    summary.bounds = Box{{0, 0, 0}, {1, 3e600L, 0}};
+    const ZoomRange range = ZoomRange::of(summary).value();
+    EXPECT_NEAR(static_cast<double>(range.spanAt(1)), 6, 1e-9);
+    EXPECT_NEAR(static_cast<double>(range.spanAt(0) / 1e600L), 6, 1e-9);
+    EXPECT_NEAR(range.depthOf(6e150L), 0.75, 1e-9);
 }
 
 TEST(Keys, PlainOnesYieldToTextAndTheOthersAlwaysWork) {

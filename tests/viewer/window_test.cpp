@@ -143,6 +143,16 @@ TEST_F(WindowTest, UnsavedTextSurvivesACrashAndATinyWindow) {
     EXPECT_EQ(scratch.read("line.txt"), "axiom: F+F");
 }
 
+TEST_F(WindowTest, ASecondExportReplacesNothing) {
+    scratch.write("line.txt", "axiom: F");
+    start("line.txt");
+    for (const char* name : {"line.png", "line-2.png"}) {
+        xdotool("key ctrl+shift+e Return");
+        ASSERT_TRUE(eventually([&] { return exists(scratch / name); })) << name;
+        EXPECT_EQ(openSource(scratch / name).text, "axiom: F");
+    }
+}
+
 TEST_F(WindowTest, OpensATypedPathAndFollowsAnotherEditor) {
     scratch.write("first.txt", "axiom: F");
     scratch.write("second.txt", "axiom: FF");

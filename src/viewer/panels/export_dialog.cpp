@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <array>
 
-#include "base/files.h"
 #include "base/limits.h"
 #include "viewer/state/folder_listing.h"
 #include "viewer/state/wording.h"
@@ -58,28 +57,23 @@ void filmField(const char* id, double& value, double low, double high, std::stri
 }  // namespace
 
 void ExportDialog::reset(Desk& desk) {
-    if (folder_.empty()) folder_ = workingFolder();
-    stem_ = plainFileStem(desk.document().entry().name);
-    size_ = desk.layout.picture.size;
+    target_.suggest(desk.document().entry().name);
+    if (!keepsSize_) size_ = desk.layout.picture.size;
     film_.from = desk.studio.playback().from();
     film_.to = desk.studio.playback().to();
     film_.secondsPerOrder = 1 / desk.workspace.settings().speed;
 }
 
 std::filesystem::path ExportDialog::target() const {
-    return folder_ / (stem_ + std::string(cardOf(format_).extension));
+    return target_.path(cardOf(format_).extension);
 }
 
 void ExportDialog::setTarget(const std::filesystem::path& path) {
-    if (!path.has_filename()) {
-        folder_ = path.parent_path();
-        return;
-    }
+    if (!path.has_filename()) return target_.chooseFolder(path.parent_path());
     const std::optional<Format> format =
         path.has_extension() ? formatNamed(path.extension().string()) : std::nullopt;
     format_ = format.value_or(format_);
-    folder_ = path.parent_path();
-    stem_ = (format ? path.stem() : path.filename()).string();
+    target_.choose(path.parent_path(), (format ? path.stem() : path.filename()).string());
 }
 
 void ExportDialog::draw(Desk& desk) {
@@ -143,7 +137,8 @@ void ExportDialog::drawFooter(Desk& desk) {
     const float width = ImGui::GetContentRegionAvail().x - buttonWidth(Icon::folder, "Browse") -
                         ImGui::GetStyle().ItemSpacing.x;
     if (const auto typed = textField("file", shortPath(target()), width))
-        setTarget(resolveTypedPath(folder_, *typed));
+        setTarget(resolveTypedPath(target_.folder(), *typed));
+    const bool entered = fieldEndedByEnter();
     ImGui::SameLine();
     if (button(Icon::folder, "Browse", Emphasis::normal)) desk.show(Dialog::exportTarget);
 
@@ -158,8 +153,9 @@ void ExportDialog::drawFooter(Desk& desk) {
                buttonWidth(Icon::share, action));
     if (button(Icon::none, "Cancel", Emphasis::normal)) desk.escape();
     ImGui::SameLine();
-    if (button(Icon::share, action, Emphasis::primary, drawable) || (drawable && desk.confirmDialog))
-        start(desk);
+    // A name just typed replaces nothing until its warning has been seen.
+    const bool confirmed = desk.confirmDialog || (entered && !replaces);
+    if (button(Icon::share, action, Emphasis::primary, drawable) || (drawable && confirmed)) start(desk);
 }
 
 void ExportDialog::start(Desk& desk) {
@@ -169,10 +165,13 @@ void ExportDialog::start(Desk& desk) {
             std::min(static_cast<float>(size_.width) / static_cast<float>(recipe.size->width),
                      static_cast<float>(size_.height) / static_cast<float>(recipe.size->height));
         if (scaleLines_) recipe.style.pixelScale *= growth;
+        keepsSize_ = size_ != desk.layout.picture.size;
         recipe.size = size_;
     }
     recipe.style.background.alpha = transparent_ && cardOf(format_).hasTransparency ? 0 : 255;
-    desk.exports.start({std::move(recipe), format_, target(), film_});
+    const std::filesystem::path path = target();
+    target_.reserve(path);
+    desk.exports.start({std::move(recipe), format_, path, film_});
     desk.show(Dialog::none);
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <filesystem>
-#include <string>
 
+#include "viewer/state/export_target.h"
 #include "viewer/ui/desk.h"
 
 namespace linden {
@@ -26,10 +26,10 @@ private:
     void start(Desk& desk);
 
     Format format_ = Format::png;
-    std::filesystem::path folder_;
-    /// Without its extension.
-    std::string stem_;
+    ExportTarget target_;
     Size size_;
+    /// The last export had a size of its own, which the next one starts with.
+    bool keepsSize_ = false;
     bool transparent_ = false;
     bool scaleLines_ = true;
     FilmOptions film_;

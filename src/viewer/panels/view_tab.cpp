@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "viewer/state/wording.h"
+#include "viewer/state/zoom_range.h"
 #include "viewer/ui/fields.h"
 #include "viewer/ui/keys.h"
 
@@ -23,6 +24,23 @@ void drawOrbitRows(Stage& stage, const View& view) {
     if (yaw || pitch) stage.setCamera(camera);
 }
 
+/// The wheel would take thousands of notches to cross a high order.
+void drawZoomRow(Stage& stage, const View& view, const ZoomRange& range) {
+    constexpr Wide strokesAtStart = 20;
+    Camera camera = stage.camera();
+    rowLabel("Zoom", "From the whole figure to a single stroke, about the middle of the picture");
+    const float width =
+        ImGui::GetContentRegionAvail().x - buttonWidth(Icon::none, "Start") - ImGui::GetStyle().ItemSpacing.x;
+    const std::optional<double> depth = track("zoom", range.depthOf(view.span), width);
+    ImGui::SameLine();
+    const bool toStart = button(Icon::none, "Start", Emphasis::normal);
+    tooltip("A close look at where the turtle starts");
+    if (!depth && !toStart) return;
+    camera.center = toStart ? BigPoint() : view.center;
+    camera.span = toStart ? std::min(range.farthest, range.nearest * strokesAtStart) : range.spanAt(*depth);
+    stage.setCamera(camera);
+}
+
 }  // namespace
 
 void drawViewTab(Desk& desk) {
@@ -31,11 +49,12 @@ void drawViewTab(Desk& desk) {
     rowLabel("Follow zoom", "Endless zoom");
     toggleSwitch("follow", desk.studio.followZoom);
     note("The order rises and falls with the zoom, so that there is always more detail to find.");
-    if (view) {
+    if (const std::shared_ptr<const Summary>& summary = stage.status().summary; view && summary) {
+        if (const std::optional<ZoomRange> range = ZoomRange::of(*summary)) drawZoomRow(stage, *view, *range);
         rowLabel("Height", "Of the picture, in the turtle's steps");
         const std::string span = shortLength(view->span);
         label(fmt::format("{} step{}", span, span == "1" ? "" : "s"));
-        if (stage.status().summary && stage.status().summary->spatial) drawOrbitRows(stage, *view);
+        if (summary->spatial) drawOrbitRows(stage, *view);
     }
     ImGui::Dummy({0, 0});
     verbButton(desk, KeyVerb::fit, Icon::fit, "Fit", Emphasis::normal);

@@ -90,6 +90,10 @@ std::optional<double> numberField(const char* id, std::string shown, float width
     return text ? typedNumber(*text) : std::nullopt;
 }
 
+bool fieldEndedByEnter() {
+    return ImGui::IsItemDeactivated() && ImGui::IsKeyDown(ImGui::GetKeyIndex(ImGuiKey_Enter));
+}
+
 float sliderFieldWidth() {
     return dp(68);
 }

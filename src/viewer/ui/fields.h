@@ -19,6 +19,8 @@ std::optional<double> track(const char* id, double fraction, float width, int ti
 /// Gives the text when the user has finished with it.
 std::optional<std::string> textField(const char* id, std::string shown, float width);
 std::optional<double> numberField(const char* id, std::string shown, float width);
+/// Of the field just drawn.
+bool fieldEndedByEnter();
 
 struct SliderRange {
     double low = 0;
