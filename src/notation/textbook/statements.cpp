@@ -81,16 +81,19 @@ std::string keywordHint(Stretch written) {
     return spellingHint(toUtf8(trim(written)), names);
 }
 
-/// The first arrow; or else the `=` or `=>` that web pages write for one.
-Stretch findArrowOrEquals(Stretch text) {
-    if (const Stretch arrow = findArrow(text); !arrow.empty()) return arrow;
-    const Stretch rest = text.substr(splitOutsideParentheses(text, '=').front().size());
-    return rest.substr(0, rest.starts_with(U"=>") ? 2 : 1);
+/// The first `=` or `=>` outside parentheses, which web pages write for an arrow; empty if there is none.
+Stretch findEquals(Stretch text) {
+    int depth = 0;
+    takeWhile(text, [&](char32_t c) {
+        depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+        return c != '=' || depth > 0;
+    });
+    return text.substr(0, text.starts_with(U"=>") ? 2 : 1);
 }
 
 /// `X = F[+X]`; but `d = 25` is more likely a setting that we do not know.
 bool isEqualsRule(Stretch line) {
-    const Stretch equals = findArrowOrEquals(line);
+    const Stretch equals = findEquals(line);
     if (equals.empty() || trim(upTo(line, equals)).size() != 1) return false;
     Stretch successor(equals.end(), line.end());
     return !takeNumber(successor);
@@ -218,12 +221,13 @@ private:
     }
 
     void addRuleList(Stretch rest) {
+        const auto findNext = findArrow(rest).empty() ? findEquals : findArrow;
         while (true) {
-            const Stretch arrow = findArrowOrEquals(rest);
+            const Stretch arrow = findNext(rest);
             if (arrow.empty()) text_.fail(rest, "a rule needs an arrow: '->'");
             const Stretch leftSide = takeFront(rest, upTo(rest, arrow).size());
             rest.remove_prefix(arrow.size());
-            const Stretch nextArrow = arrow.front() == '=' ? findArrowOrEquals(rest) : findArrow(rest);
+            const Stretch nextArrow = findNext(rest);
             const Stretch rightSide =
                 nextArrow.empty() ? rest : upTo(rest, lastSeparator(upTo(rest, nextArrow), nextArrow));
             found_.rules.push_back({leftSide, rightSide, section_});
