@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <condition_variable>
 #include <fstream>
 #include <mutex>
 #include <thread>
@@ -11,6 +12,9 @@
 
 namespace linden {
 namespace {
+
+std::mutex holdMutex;
+std::condition_variable jobReleased;
 
 int usableCores() {
     cpu_set_t cores;
@@ -29,6 +33,16 @@ std::size_t usableMemory() {
 Resources Resources::ofMachine() {
     static const Resources machine{usableCores(), usableMemory() / 2};
     return machine;
+}
+
+void Job::setHeld(bool held) {
+    const std::lock_guard lock(holdMutex);
+    if (held_.exchange(held) && !held) jobReleased.notify_all();
+}
+
+void Job::rest() const {
+    std::unique_lock lock(holdMutex);
+    jobReleased.wait(lock, [this] { return !held_; });
 }
 
 void Job::parallelFor(std::size_t count, const std::function<void(std::size_t)>& work) const {

@@ -43,9 +43,15 @@ public:
 
     void cancel() { cancelled_ = true; }
     bool cancelled() const { return cancelled_ || (parent_ != nullptr && parent_->cancelled()); }
+    /// Also where the work of a job that is held rests.
     void throwIfCancelled() const {
-        if (cancelled()) throw Cancelled();
+        for (const Job* job = this; job != nullptr; job = job->parent_) {
+            if (job->held_) job->rest();
+            if (job->cancelled_) throw Cancelled();
+        }
     }
+    /// Lends the job's cores to something more pressing. Whoever holds it must not wait for it.
+    void setHeld(bool held);
 
     /// From 0 to 1, within the present stage.
     float progress() const { return progress_; }
@@ -59,9 +65,12 @@ public:
     Timings timings;
 
 private:
+    void rest() const;
+
     Resources resources_;
     const Job* parent_ = nullptr;
     std::atomic<bool> cancelled_ = false;
+    std::atomic<bool> held_ = false;
     std::atomic<float> progress_ = 0;
 };
 

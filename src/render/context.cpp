@@ -87,6 +87,12 @@ void loadOpenGl(void* (*findFunction)(const char* name)) {
     }
 }
 
+bool rendersInSoftware() {
+    const auto* name = reinterpret_cast<const char*>(glGetString(GL_RENDERER));
+    return name != nullptr &&
+           (std::string_view(name).starts_with("llvmpipe") || std::string_view(name) == "softpipe");
+}
+
 struct HeadlessContext::State {
     EGLDisplay display = EGL_NO_DISPLAY;
     EGLContext context = EGL_NO_CONTEXT;

@@ -8,6 +8,9 @@ namespace linden {
 /// With LINDEN_GL_DEBUG set, any error that the driver reports stops the program.
 void loadOpenGl(void* (*findFunction)(const char* name));
 
+/// Whether the current context draws on the processor.
+bool rendersInSoftware();
+
 /// Whether contexts should be made as debug contexts.
 bool wantsGlDebug();
 

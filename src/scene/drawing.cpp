@@ -31,6 +31,7 @@ Drawing stacked(Drawing upper, const Drawing& lower) {
     }
     if (!upper.turtle && lower.turtle)
         upper.turtle = {lower.turtle->position + glm::vec2(down), lower.turtle->direction};
+    upper.approximate = upper.approximate || lower.approximate;
     upper.size.height += lower.size.height;
     return upper;
 }

@@ -37,10 +37,15 @@ struct TurtleMarker {
 
 /// What a scene looks like in one region of one view: all that the renderer needs.
 struct Drawing {
+    static constexpr const char* whyApproximate =
+        "this figure piles up too deep to be drawn shape by shape, so its fine gaps and colours are "
+        "approximate";
+
     Size size;
     /// Shapes are lit and hide each other by depth; otherwise later ones cover earlier ones.
     bool spatial = false;
     bool antialiased = true;
+    bool approximate = false;
     /// Depths lie within this distance of z = 0.
     float depthRange = 1;
     /// In the order to draw them.

@@ -98,6 +98,10 @@ int Figure::defaultOrder(Job& job) {
     return state_->orders.usual(job);
 }
 
+bool Figure::isBuilt(int order) const {
+    return state_->orders.holds(order);
+}
+
 int Figure::quickOrder(int order, Job& job) {
     return state_->orders.quickest(order, job);
 }
@@ -127,12 +131,12 @@ std::shared_ptr<const Scene> Figure::scene(double order, Job& job) {
     return std::make_shared<GrowthScene>(before, after, morph, fraction, toScene);
 }
 
-Shot Figure::shot(double order, const Camera& camera, Size size, Job& job) {
+Shot Figure::shot(double order, const Camera& camera, Size size, Job& job, const Style& style) {
     const int whole = static_cast<int>(std::floor(order));
     const double fraction = order - whole;
     const ScenePointer before = state_->orders.at(whole, job);
     if (fraction == 0) {
-        const View view = before->resolve(camera, size);
+        const View view = before->resolve(camera, size, style);
         return {{{before, view}}, view};
     }
     const ScenePointer after = state_->orders.at(whole + 1, job);
@@ -145,12 +149,12 @@ Shot Figure::shot(double order, const Camera& camera, Size size, Job& job) {
         const auto fitted = [&](const WholeScene& scene, double share) {
             Camera turned = camera;
             turned.roll += transition.frames.before.turn * share;
-            return scene.resolve(turned, size);
+            return scene.resolve(turned, size, style);
         };
         oldView = fitted(before->summary().bounds ? *before : *after, fraction);
         newView = fitted(after->summary().bounds ? *after : *before, fraction - 1);
     } else {
-        oldView = before->resolve(camera, size);
+        oldView = before->resolve(camera, size, style);
         const State::LocalTransition local = state_->localTransition(*before, *after, oldView, size, job);
         transition = local.transition;
         newView = local.nextView;

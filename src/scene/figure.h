@@ -32,6 +32,8 @@ public:
 
     /// The file's own order, else one that shows the figure well.
     int defaultOrder(Job& job);
+    /// Whether the order is at hand, from an earlier call.
+    bool isBuilt(int order) const;
     /// The highest order up to this one that takes only a moment to build.
     int quickOrder(int order, Job& job);
     /// An estimate, for a system that is not shared; nothing if it hardly grows.
@@ -42,7 +44,7 @@ public:
     std::shared_ptr<const Scene> scene(double order, Job& job);
 
     /// A centre or span in `camera` is in the coordinates of the whole order at or below `order`.
-    Shot shot(double order, const Camera& camera, Size size, Job& job);
+    Shot shot(double order, const Camera& camera, Size size, Job& job, const Style& style = {});
 
     /// The camera that shows, at order `to`, the part of the figure that `camera` shows at order `from`.
     /// A camera that fits stays as it is.

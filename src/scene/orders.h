@@ -23,6 +23,8 @@ public:
     /// An estimate, for the string engine; nothing if the system is still small at `farthestTried`.
     std::optional<int> highestInMemory(Job& job, int farthestTried = 200) const;
 
+    bool holds(int order) { return scenes_.find(order).has_value(); }
+
 private:
     std::shared_ptr<const WholeScene> build(int order, Job& job, Job& stringJob);
     std::shared_ptr<const WholeScene> kept(int order, Job& job, Job& stringJob);

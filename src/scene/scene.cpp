@@ -28,6 +28,12 @@ Wide along(const std::array<Wide, 3>& point, const glm::dvec3& direction) {
     return point[0] * direction.x + point[1] * direction.y + point[2] * direction.z;
 }
 
+/// Several times what a dense curve takes.
+std::size_t budgetFor(Size size) {
+    const std::size_t area = static_cast<std::size_t>(size.width) * size.height;
+    return std::clamp<std::size_t>(25 * area, 15'000'000, 100'000'000);
+}
+
 struct TooManyShapes {};
 
 }  // namespace
@@ -86,7 +92,7 @@ void Scene::forEachStyledShape(const Style& style, const StyledShapeSink& sink, 
         job);
 }
 
-View Scene::resolve(const Camera& camera, Size size) const {
+View Scene::resolve(const Camera& camera, Size size, const Style& style) const {
     View view{.roll = camera.roll};
     if (canTilt()) {
         view.yaw = camera.yaw.value_or(spatial() ? defaultYaw : 0);
@@ -105,7 +111,7 @@ View Scene::resolve(const Camera& camera, Size size) const {
             const Wide low = upright ? box.min[axis] : -reach(-direction);
             const Wide offCenter = (high + low) / 2 - along(center, direction);
             for (int part = 0; part < 3; ++part) center[part] += offCenter * direction[part];
-            sides[axis] = high - low + ink({}, 1).overhang();
+            sides[axis] = high - low + ink(style, 1).overhang();
         }
         const Wide span = std::max(sides[1], sides[0] * size.height / size.width) / fittedShare;
         view.center = {center[0], center[1], center[2]};
@@ -123,7 +129,8 @@ Drawing Scene::paint(const View& view, Size size, Region region, const Style& st
     const CanvasOptions options{.spatial = spatial(),
                                 .exact = sparse() && look.strokePixels() > 2,
                                 .dustWidth = look.dustWidth(),
-                                .trace = style.trace};
+                                .trace = style.trace,
+                                .budget = budgetFor(size)};
     const auto paintPart = [&](Region part, Job& partJob) {
         Drawing drawing{.size = part.size, .spatial = options.spatial, .antialiased = look.antialiased()};
         drawing.depthRange = static_cast<float>(std::clamp(look.figurePixels() * 0.9, 1.0, 1e7));

@@ -89,8 +89,8 @@ public:
     /// The same with colours, and with widths in steps as a fitted picture would show them.
     virtual void forEachStyledShape(const Style& style, const StyledShapeSink& sink, Job& job) const;
 
-    /// Fills in what the camera leaves open.
-    View resolve(const Camera& camera, Size size) const;
+    /// Fills in what the camera leaves open, with room for stems as wide as the style makes them.
+    View resolve(const Camera& camera, Size size, const Style& style = {}) const;
 
     /// `region` of a picture of `size`. The cost follows the region's area and not the number of shapes.
     Drawing paint(const View& view, Size size, Region region, const Style& style, Job& job) const;

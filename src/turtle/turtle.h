@@ -36,6 +36,8 @@ struct Bearing {
     std::uint64_t generator = 0;
     bool mirrored = false;
 
+    bool operator==(const Bearing&) const = default;
+
     Angle& heading(Heading which) { return headings[static_cast<std::size_t>(which)]; }
     Angle heading(Heading which) const { return headings[static_cast<std::size_t>(which)]; }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "render/context.h"
 #include "viewer/frame_log.h"
 #include "viewer/ui/imgui_session.h"
 #include "viewer/ui/input_router.h"
@@ -102,6 +103,8 @@ private:
         input_.dispatch();
         ImGui::NewFrame();
         interface_.drawControls();
+        studio_.update();
+        if (sharesCores_) studio_.stage().holdWork();
         const bool refining = studio_.draw(window_.framebuffer(), desk_.layout.picture, screenScale);
         interface_.drawReadouts(frameMilliseconds_);
         desk_.backdrop.paint(window_.framebuffer());
@@ -113,6 +116,8 @@ private:
             frameLog_.reset();
             workspace_.notices().complain("The frame log cannot be written, so it stops here");
         }
+        // Without some time of their own, the workers would starve during a drag.
+        if (sharesCores_) studio_.stage().releaseWork(frameMilliseconds_ / 2);
         scheduleFrame(refining || input_.settling(), prompted);
     }
 
@@ -144,6 +149,7 @@ private:
     double frameMilliseconds_ = 0;
     /// From the start of the last frame.
     double nextFrameSeconds_ = 0;
+    const bool sharesCores_ = rendersInSoftware();
     bool busy_ = true;
     bool wasAnimating_ = false;
 };

@@ -51,8 +51,8 @@ bool Canvas::addAsDust(const StyledShape& styled, double extent) {
     const bool filled = styled.shape.kind == ShapeKind::polygon;
     const double width = filled ? std::min(1.0, options_.dustWidth) : styled.toWidth;
     if (options_.dustWidth == 0 || !takesDust(width) || extent > dustLength / (filled ? 2 : 1)) return false;
-    const Dust::Cell ink = Dust::inkOf(styled.color, width);
-    samplePoints(styled.shape, dustSpacing, [&](const glm::dvec3& point) { dust_->put(point, ink); });
+    const Dust::Dye dye = Dust::dyeOf(styled.color, width);
+    samplePoints(styled.shape, dustSpacing, [&](const glm::dvec3& point) { dust_->put(point, dye); });
     return true;
 }
 
@@ -127,6 +127,7 @@ void Canvas::placeTurtle(const glm::dvec3& position, const glm::dvec3& direction
 
 void Canvas::finish(Drawing& drawing, const Job& job) {
     drawing.turtle = turtle_;
+    drawing.approximate = incomplete;
     if (dust_) dust_->resolve(drawing, job);
 }
 

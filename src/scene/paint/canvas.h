@@ -18,8 +18,7 @@ struct CanvasOptions {
     /// A part of the figure within this radius may stand as one line.
     double grain = 0.3;
     double trace = 1;
-    /// The work after which a walk settles for less than every shape: several times what a window of dense
-    /// curve takes.
+    /// The work after which a walk settles for less than every shape.
     std::size_t budget = 50'000'000;
 };
 

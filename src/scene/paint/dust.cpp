@@ -4,11 +4,15 @@
 #include <cstring>
 #include <limits>
 
+#include "scene/paint/lanes.h"
+#include "scene/paint/sample.h"
+
 namespace linden {
 namespace {
 
+/// Rounds down, as `low` is not negative.
 int clampedInt(double value, int low, int high) {
-    return static_cast<int>(std::clamp<double>(std::floor(value), low, high));
+    return static_cast<int>(std::min<double>(std::max<double>(value, low), high));
 }
 
 }  // namespace
@@ -17,20 +21,23 @@ Dust::Dust(Size size, double widest, bool spatial)
     : size_(size),
       spatial_(spatial),
       reach_(static_cast<int>(widest / 2 + 0.9) + 1),
-      margin_((reach_ + (spatial ? shadowReach : 1) + tileSide - 1) / tileSide * tileSide),
+      margin_((reach_ + (spatial ? shadowReach : 1) + 2 * tileSide - 1) / tileSide * tileSide),
       stride_((size.width + tileSide - 1) / tileSide * tileSide + 2 * margin_),
       rows_((size.height + tileSide - 1) / tileSide * tileSide + 2 * margin_),
-      cells_(static_cast<std::size_t>(stride_) * rows_),
-      depths_(spatial ? cells_.size() : 0),
-      tiles_(cells_.size() / (tileSide * tileSide)) {
-    std::memset(cells_.data(), 0, cells_.size() * sizeof(Cell));
+      parts_(static_cast<std::size_t>(stride_) * rows_),
+      dyes_(parts_.size()),
+      depths_(spatial ? parts_.size() : 0),
+      tiles_(parts_.size() / (tileSide * tileSide)) {
+    std::memset(parts_.data(), 0, parts_.size() * sizeof(Parts));
 }
 
-std::size_t Dust::claim(int column, int row) {
-    Cell& cell = cells_[static_cast<std::size_t>(row) * stride_ + column];
-    const bool free = cell == 0;
-    cell |= free ? claimed : 0;
-    return free ? 1 : 0;
+std::size_t Dust::claim(int column, int row, Dye dye) {
+    const std::size_t index = static_cast<std::size_t>(row) * stride_ + column;
+    if (parts_[index] != 0) return 0;
+    constexpr Parts middle = 1 << 10;
+    parts_[index] = middle;
+    dyes_[index] = dye;
+    return 1;
 }
 
 std::size_t Dust::claimLine(glm::dvec2 from, glm::dvec2 to) {
@@ -41,13 +48,13 @@ std::size_t Dust::claimLine(glm::dvec2 from, glm::dvec2 to) {
     std::size_t count = 0;
     for (int index = 0; index <= steps; ++index, point += step) {
         if (point.x >= 0 && point.y >= 0 && point.x < stride_ && point.y < rows_) {
-            count += claim(static_cast<int>(point.x), static_cast<int>(point.y));
+            count += claim(static_cast<int>(point.x), static_cast<int>(point.y), claimed);
         }
     }
     return count;
 }
 
-std::size_t Dust::claimPolygon(std::span<const glm::dvec3> corners) {
+std::size_t Dust::claimPolygon(std::span<const glm::dvec3> corners, Dye dye) {
     struct Crossing {
         int row;
         int column;
@@ -76,17 +83,27 @@ std::size_t Dust::claimPolygon(std::span<const glm::dvec3> corners) {
         winding += here.winding;
         if (winding == 0) continue;
         for (int column = here.column; column < crossings[index + 1].column; ++column)
-            count += claim(column, here.row);
+            count += claim(column, here.row, dye);
     }
     return count;
+}
+
+void Dust::fill(std::span<const glm::dvec3> corners, Dye dye) {
+    for (std::size_t index = 0; index < corners.size(); ++index) {
+        samplePoints({.from = corners[index], .to = corners[(index + 1) % corners.size()]}, 0.4,
+                     [&](const glm::dvec3& point) { put(point, dye); });
+    }
+    claimPolygon(corners, dye);
 }
 
 bool Dust::reexamine(Tile& tile, int column, int row) const {
     constexpr int area = tileSide * tileSide;
     const std::size_t first = (static_cast<std::size_t>(row) * stride_ + column) * tileSide;
     const auto indexOf = [&](unsigned pixel) { return first + pixel / tileSide * stride_ + pixel % tileSide; };
-    for (; tile.taken < area; ++tile.taken) {
-        if (cells_[indexOf(tile.taken)] == 0) return false;
+    static_assert(tileSide == lanes::count);
+    for (; tile.taken < tileSide; ++tile.taken) {
+        const auto parts = lanes::load<lanes::Shorts>(&parts_[indexOf(tile.taken * tileSide)]);
+        if (lanes::any(lanes::zeros(parts))) return false;
     }
     // Depths rise slowly, so they are read again only now and then.
     if (tile.doubts++ % 8 != 0) return false;

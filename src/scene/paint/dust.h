@@ -21,25 +21,32 @@ namespace linden {
 /// pixels from the region's top left; things arrive topmost first, except in 3D.
 class Dust {
 public:
-    /// Bits 0-15: the parts. 16-30: the width in sixteenths of a pixel. 31: claimed. 32-55: the colour.
-    using Cell = std::uint64_t;
-    static constexpr Cell claimed = Cell{1} << 31;
+    /// Four rows of four bits, from the top left.
+    using Parts = std::uint16_t;
+    /// A colour in the low three bytes, and a code for a width in the top one.
+    using Dye = std::uint32_t;
+    /// The dye of a pixel that belongs to a larger shape.
+    static constexpr Dye claimed = 0;
     /// How far, in pixels, 3D dust shades its neighbours.
     static constexpr int shadowReach = 12;
 
-    static Cell inkOf(Color color, double width) {
-        const auto sixteenths = static_cast<std::uint32_t>(std::max(1.0, width * 16 + 0.5));
-        return Cell{sixteenths} << 16 | Cell{std::bit_cast<std::uint32_t>(color) & 0xffffff} << 32;
+    /// Widths go by sixteenths of a pixel up to 8, and by halves from there.
+    static Dye dyeOf(Color color, double width) {
+        const double code = std::clamp(width < 8 ? width * 16 + 0.5 : width * 2 + 112.5, 1.0, 255.0);
+        return static_cast<Dye>(code) << 24 | (std::bit_cast<Dye>(color) & 0xffffff);
     }
+    static unsigned sixteenthsOf(Dye dye) { return dye >> 24 < 128 ? dye >> 24 : ((dye >> 24) - 112) * 8; }
 
     Dust(Size size, double widest, bool spatial);
 
     /// A cursor that a tight loop can keep in registers.
     template <bool Spatial>
     struct Writer {
-        Cell* cells;
+        Parts* parts;
+        Dye* dyes;
         float* depths;
         int stride;
+        int rows;
         float margin;
         float right;
         float bottom;
@@ -47,50 +54,53 @@ public:
         bool holds(float x, float y) const { return x >= -margin && y >= -margin && x < right && y < bottom; }
 
         /// The plane must hold the point.
-        void put(float x, float y, float z, Cell ink) const {
-            putPart(static_cast<int>((x + margin) * 4), static_cast<int>((y + margin) * 4), z, ink);
+        void put(float x, float y, float z, Dye dye) const {
+            putPart(static_cast<int>((x + margin) * 4), static_cast<int>((y + margin) * 4), z, dye);
         }
 
         /// For flat points with a `position`, all of which the plane must hold once they are moved. The places
         /// are worked out first: a store whose address comes late makes the next load of that pixel start over.
-        template <typename Point, typename InkOf>
+        template <typename Point, typename DyeOf>
         void putAll(std::span<const Point> points, const glm::vec3& offset, const glm::mat3& linear,
-                    const InkOf& inkOf) const {
+                    const DyeOf& dyeOf) const {
             using Floats = float __attribute__((vector_size(16)));
             using Ints = int __attribute__((vector_size(16)));
             const auto twice = [](const glm::vec3& v) { return Floats{v.x, v.y, v.x, v.y} * 4; };
             const Floats start = twice(offset + margin);
             const Floats ahead = twice(linear[0]);
             const Floats up = twice(linear[1]);
-            std::array<int, 512> parts;
+            std::array<int, 512> places;
             while (!points.empty()) {
-                const std::size_t count = std::min(points.size(), parts.size() / 2);
+                const std::size_t count = std::min(points.size(), places.size() / 2);
                 for (std::size_t index = 0; index < count; index += 2) {
                     const glm::vec3& a = points[index].position;
                     const glm::vec3& b = points[std::min(index + 1, count - 1)].position;
                     const Ints both = __builtin_convertvector(
                         start + ahead * Floats{a.x, a.x, b.x, b.x} + up * Floats{a.y, a.y, b.y, b.y}, Ints);
-                    std::memcpy(&parts[2 * index], &both, sizeof both);
+                    std::memcpy(&places[2 * index], &both, sizeof both);
                 }
                 for (std::size_t index = 0; index < count; ++index)
-                    putPart(parts[2 * index], parts[2 * index + 1], 0, inkOf(points[index]));
+                    putPart(places[2 * index], places[2 * index + 1], 0, dyeOf(points[index]));
                 points = points.subspan(count);
             }
         }
 
         /// In quarter pixels from the plane's corner.
-        void putPart(int column, int row, float z, Cell ink) const {
+        void putPart(int column, int row, float z, Dye dye) const {
             const int index = (row >> 2) * stride + (column >> 2);
-            Cell cell = cells[index];
+            const Parts old = parts[index];
             if constexpr (Spatial) {
-                if (cell == 0 || z > depths[index]) {
-                    cell = (cell & 0xffff) | ink;
+                if (old == 0 || z > depths[index]) {
+                    dyes[index] = dye;
                     depths[index] = z;
                 }
             } else {
-                cell |= ink & -static_cast<Cell>(cell == 0);
+                // No branch, which would be guessed wrong half of the time.
+                Dye wasted = 0;
+                const std::array<Dye*, 2> targets{&wasted, dyes + index};
+                *targets[old == 0] = dye;
             }
-            cells[index] = cell | Cell{1} << ((row & 3) * 4 + (column & 3));
+            parts[index] = old | 1U << ((row & 3) * 4 + (column & 3));
         }
     };
 
@@ -98,24 +108,28 @@ public:
     Writer<Spatial> writer() {
         sprinkled_ = true;
         const auto margin = static_cast<float>(margin_);
-        return {cells_.data(),
+        return {parts_.data(),
+                dyes_.data(),
                 depths_.data(),
                 stride_,
+                rows_,
                 margin,
                 static_cast<float>(stride_) - margin - 0.5F,
                 static_cast<float>(rows_) - margin - 0.5F};
     }
 
-    void put(const glm::vec3& point, Cell ink) {
+    void put(const glm::vec3& point, Dye dye) {
         const auto write = [&](auto cursor) {
-            if (cursor.holds(point.x, point.y)) cursor.put(point.x, point.y, point.z, ink);
+            if (cursor.holds(point.x, point.y)) cursor.put(point.x, point.y, point.z, dye);
         };
         spatial_ ? write(writer<true>()) : write(writer<false>());
     }
 
     /// Both return how many pixels were free.
     std::size_t claimLine(glm::dvec2 from, glm::dvec2 to);
-    std::size_t claimPolygon(std::span<const glm::dvec3> corners);
+    std::size_t claimPolygon(std::span<const glm::dvec3> corners, Dye dye = claimed);
+    /// A small flat polygon and its outline, as dust.
+    void fill(std::span<const glm::dvec3> corners, Dye dye);
 
     /// Whether nothing inside the ball could change the picture.
     bool covers(const Ball& ball);
@@ -143,7 +157,7 @@ private:
     struct Tile {
         /// Once it is full, the depth of its farthest pixel.
         float floor = -std::numeric_limits<float>::infinity();
-        /// How many of its pixels, in order, are known to be taken.
+        /// How many of its rows, from the top, are known to be taken.
         std::uint8_t taken = 0;
         std::uint8_t doubts = 0;
     };
@@ -154,19 +168,21 @@ private:
     }
     /// Returns whether its floor may have risen.
     bool reexamine(Tile& tile, int column, int row) const;
-    std::size_t claim(int column, int row);
-    void resolveRows(int first, int last, Drawing& drawing, class BrushBox& brushes) const;
+    std::size_t claim(int column, int row, Dye dye);
+    void resolveRows(int first, int last, Drawing& drawing, class BrushBox& brushes, const Job& job) const;
     void shadeRow(int row, Drawing& drawing) const;
 
     Size size_;
     bool spatial_;
     bool sprinkled_ = false;
-    /// How far a point's ink can spread, and the border that the plane has for that.
+    /// How far a point's ink can spread. The plane has a border for that, and a tile more for whole vectors.
     int reach_;
     int margin_;
     int stride_;
     int rows_;
-    Buffer<Cell> cells_;
+    Buffer<Parts> parts_;
+    /// These two are unwritten where a pixel has no parts.
+    Buffer<Dye> dyes_;
     Buffer<float> depths_;
     std::vector<Tile> tiles_;
 };

@@ -5,11 +5,12 @@
 
 #include "scene/paint/brush.h"
 #include "scene/paint/dust.h"
+#include "scene/paint/lanes.h"
 
 namespace linden {
 namespace {
 
-constexpr int bandRows = 24;
+constexpr int bandRows = 96;
 
 /// Red in the lowest byte.
 using Tint = std::uint32_t;
@@ -20,21 +21,81 @@ struct Stain {
     Tint color;
 };
 
+/// The last few rows of stains, all that a brush can reach. Only edges are stained, so it notes which groups of
+/// pixels are.
+class Stains {
+public:
+    Stains(int width, int reach)
+        : mask_(static_cast<int>(std::bit_ceil(2U * reach + 1)) - 1),
+          border_((2 * reach / lanes::count + 3) * lanes::count),
+          stride_(width / lanes::count * lanes::count + 2 * border_),
+          stains_(static_cast<std::size_t>(stride_) * (mask_ + 1)),
+          marks_(stains_.size() / lanes::count) {}
+
+    Stain* row(int index) { return &stains_[(index & mask_) * stride_ + border_]; }
+
+    /// Around the group of pixels that starts at `column`.
+    void mark(int column, int middleRow, int reach) {
+        const int first = (column + border_ - reach) / lanes::count;
+        const int last = (column + border_ + lanes::count - 1 + reach) / lanes::count;
+        for (int index = middleRow - reach; index <= middleRow + reach; ++index) {
+            std::uint8_t* marks = &marks_[(index & mask_) * (stride_ / lanes::count)];
+            for (int group = first; group <= last; ++group) marks[group] = 1;
+        }
+    }
+
+    /// Hands over each stain of a row with its column, and wipes the row.
+    template <typename Visit>
+    void drain(int index, const Visit& visit) {
+        std::uint8_t* marks = &marks_[(index & mask_) * (stride_ / lanes::count)];
+        Stain* stains = row(index);
+        for (int start = -border_; start < stride_ - border_; start += lanes::count, ++marks) {
+            if (*marks == 0) continue;
+            *marks = 0;
+            for (int column = start; column < start + lanes::count; ++column) {
+                if (stains[column].coverage != 0) visit(column, std::exchange(stains[column], {}));
+            }
+        }
+    }
+
+private:
+    int mask_;
+    int border_;
+    int stride_;
+    std::vector<Stain> stains_;
+    std::vector<std::uint8_t> marks_;
+};
+
 template <int FixedSide>
-void spread(const Brush& brush, unsigned parts, Tint color, Stain* corner, int stride) {
+void spread(const Brush& brush, unsigned parts, Tint color, int middleColumn, int middleRow, Stains& stains) {
     const int side = FixedSide > 0 ? FixedSide : brush.side();
     const Coverage* upper = brush.upper(parts);
     const Coverage* lower = brush.lower(parts);
 #pragma GCC unroll 3
-    for (int row = 0; row < side; ++row, corner += stride, upper += side, lower += side) {
+    for (int row = 0; row < side; ++row, upper += side, lower += side) {
+        Stain* left = stains.row(middleRow + row - side / 2) + middleColumn - side / 2;
 #pragma GCC unroll 3
         for (int column = 0; column < side; ++column) {
             const Coverage fresh = upper[column] | lower[column];
-            Stain& stain = corner[column];
+            Stain& stain = left[column];
             stain.color ^= (stain.color ^ color) & -static_cast<Tint>(fresh > stain.coverage);
             stain.coverage |= fresh;
         }
     }
+}
+
+/// Opaque colours for those of eight pixels that lie inside a solid area, and 0 for the others.
+std::array<lanes::Words, 2> solidPixels(const Dust::Parts* parts, const Dust::Dye* dyes, int stride) {
+    lanes::Shorts gaps{};
+#pragma GCC unroll 9
+    for (const int near : {-stride - 1, -stride, -stride + 1, -1, 0, 1, stride - 1, stride, stride + 1})
+        gaps |= lanes::zeros(lanes::load<lanes::Shorts>(parts + near));
+    const auto solid = [](lanes::Words gap, lanes::Words dye) {
+        const lanes::Words underAPixelWide = lanes::zeros(dye >> 28);
+        return (dye | 0xff000000) & ~(gap | underAPixelWide);
+    };
+    const auto [left, right] = lanes::widened(gaps);
+    return {solid(left, lanes::load<lanes::Words>(dyes)), solid(right, lanes::load<lanes::Words>(dyes + 4))};
 }
 
 /// From 0 to 256. Counted by hand, as the baseline x86-64 has no instruction for it.
@@ -44,14 +105,10 @@ unsigned opacityOf(Coverage bits) {
     return 4 * static_cast<unsigned>(((bits + (bits >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56);
 }
 
-Color scaledColor(Tint tint, unsigned factor, unsigned alpha) {
+inline Color scaledColor(Tint tint, unsigned factor, unsigned alpha) {
     const Tint redAndBlue = ((tint & 0xff00ff) * factor >> 8) & 0xff00ff;
     const Tint green = ((tint & 0xff00) * factor >> 8) & 0xff00;
     return std::bit_cast<Color>(redAndBlue | green | alpha << 24);
-}
-
-bool holdsDust(Dust::Cell cell) {
-    return cell != 0 && (cell & Dust::claimed) == 0;
 }
 
 }  // namespace
@@ -64,66 +121,62 @@ void Dust::resolve(Drawing& drawing, const Job& job) const {
     BrushBox brushes;
     job.parallelFor((size_.height + bandRows - 1) / bandRows, [&](std::size_t band) {
         const int first = static_cast<int>(band) * bandRows;
-        resolveRows(first, std::min(size_.height, first + bandRows), drawing, brushes);
+        resolveRows(first, std::min(size_.height, first + bandRows), drawing, brushes, job);
     });
 }
 
-void Dust::resolveRows(int first, int last, Drawing& drawing, BrushBox& brushes) const {
-    // Room for the sources above and below the band, and for their own spread.
-    const int stainStride = size_.width + 4 * reach_;
-    thread_local std::vector<Stain> stains;
-    stains.resize(static_cast<std::size_t>(stainStride) * (last - first + 4 * reach_));
-    std::memset(stains.data(), 0, stains.size() * sizeof(Stain));
-    const auto stainRow = [&](int row) {
-        return &stains[(row - first + 2 * reach_) * stainStride + 2 * reach_];
-    };
-    const auto cellRow = [&](int row) {
-        return &cells_[static_cast<std::size_t>(row + margin_) * stride_ + margin_];
-    };
-
+/// A row's solid pixels are written at once. Its edges are stained, and written when no later row can reach
+/// them.
+void Dust::resolveRows(int first, int last, Drawing& drawing, BrushBox& brushes, const Job& job) const {
+    const int width = size_.width;
+    const int stride = stride_;
+    const auto startOf = [&](int row) { return static_cast<std::size_t>(row + margin_) * stride + margin_; };
+    Stains stains(width, reach_);
     const Brush* brush = nullptr;
     unsigned brushWidth = 0;
-    const int stride = stride_;
-    const int end = size_.width + reach_;
     for (int row = first - reach_; row < last + reach_; ++row) {
-        const Cell* cells = cellRow(row);
-        Stain* out = stainRow(row);
-        for (int column = -reach_; column < end; ++column) {
-            const Cell* cell = cells + column;
-            if (!holdsDust(*cell)) continue;
-            const unsigned width = (*cell >> 16) & 0x7fff;
-            if (width >= 16 && cell[-1] != 0 && cell[1] != 0 && cell[-stride] != 0 && cell[stride] != 0 &&
-                cell[-stride - 1] != 0 && cell[-stride + 1] != 0 && cell[stride - 1] != 0 &&
-                cell[stride + 1] != 0) {
-                out[column].coverage = ~Coverage{0};
-                continue;
+        job.throwIfCancelled();
+        const Parts* parts = &parts_[startOf(row)];
+        const Dye* dyes = &dyes_[startOf(row)];
+        Color* out =
+            row >= first && row < last ? &drawing.dust[static_cast<std::size_t>(row) * width] : nullptr;
+        if (out != nullptr) std::memset(static_cast<void*>(out), 0, width * sizeof(Color));
+        for (int start = -reach_ & -lanes::count; start < width + reach_; start += lanes::count) {
+            if (!lanes::any(lanes::load<lanes::Shorts>(parts + start))) continue;
+            const auto halves = solidPixels(parts + start, dyes + start, stride);
+            const auto solid = std::bit_cast<std::array<Tint, lanes::count>>(halves);
+            if (out != nullptr && start >= 0 && start + lanes::count <= width) {
+                lanes::store(out + start, halves);
+            } else if (out != nullptr && start >= 0 && start < width) {
+                std::memcpy(static_cast<void*>(out + start), solid.data(), (width - start) * sizeof(Color));
             }
-            if (width != brushWidth) brush = &brushes.ofWidth(brushWidth = width);
-            const int reach = brush->reach();
-            (reach == 1 ? spread<3> : spread<0>)(*brush, *cell & 0xffff, static_cast<Tint>(*cell >> 32),
-                                                 out + column - reach * (stainStride + 1), stainStride);
+            if (!lanes::any(lanes::zeros(halves[0]) | lanes::zeros(halves[1]))) continue;
+            stains.mark(start, row, reach_);
+            for (int column = start; column < start + lanes::count; ++column) {
+                if (parts[column] == 0 || solid[column - start] != 0 || dyes[column] == claimed) continue;
+                if (sixteenthsOf(dyes[column]) != brushWidth)
+                    brush = &brushes.ofWidth(brushWidth = sixteenthsOf(dyes[column]));
+                brush->reach() == 1 ? spread<3>(*brush, parts[column], dyes[column], column, row, stains)
+                                    : spread<0>(*brush, parts[column], dyes[column], column, row, stains);
+            }
         }
-    }
 
-    const int width = size_.width;
-    const bool antialiased = drawing.antialiased;
-    for (int row = first; row < last; ++row) {
-        const Cell* cells = cellRow(row);
-        const Stain* in = stainRow(row);
-        Color* out = &drawing.dust[static_cast<std::size_t>(row) * width];
-        for (int column = 0; column < width; ++column) {
-            const Coverage coverage = in[column].coverage;
-            if (coverage == 0) {
-                out[column] = {0, 0, 0, 0};
-                continue;
-            }
-            unsigned opacity = ~coverage == 0 ? 256 : opacityOf(coverage);
-            if (!antialiased) opacity = opacity >= 128 ? 256 : 0;
-            const Tint color =
-                holdsDust(cells[column]) ? static_cast<Tint>(cells[column] >> 32) : in[column].color;
-            out[column] = scaledColor(color, opacity, std::min(opacity, 255U));
+        const int done = row - reach_;
+        if (done < first) {
+            stains.drain(done, [](int /*column*/, Stain /*stain*/) {});
+            continue;
         }
-        if (spatial_) shadeRow(row, drawing);
+        parts = &parts_[startOf(done)];
+        dyes = &dyes_[startOf(done)];
+        out = &drawing.dust[static_cast<std::size_t>(done) * width];
+        stains.drain(done, [&, antialiased = drawing.antialiased](int column, Stain stain) {
+            if (column < 0 || column >= width || out[column].alpha != 0) return;
+            unsigned opacity = opacityOf(stain.coverage);
+            if (!antialiased) opacity = opacity >= 128 ? 256 : 0;
+            const Tint color = parts[column] != 0 && dyes[column] != claimed ? dyes[column] : stain.color;
+            out[column] = scaledColor(color, opacity, std::min(opacity, 255U));
+        });
+        if (spatial_) shadeRow(done, drawing);
     }
 }
 
@@ -138,7 +191,7 @@ void Dust::shadeRow(int row, Drawing& drawing) const {
         const auto depthAt = [&](int right, int down) {
             const auto index =
                 static_cast<std::size_t>(row + down + margin_) * stride_ + column + right + margin_;
-            return cells_[index] == 0 ? far : depths_[index];
+            return parts_[index] == 0 ? far : depths_[index];
         };
         float depth = depthAt(0, 0);
         for (int ring = 1; depth == far && ring <= reach_; ++ring) {

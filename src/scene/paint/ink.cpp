@@ -105,7 +105,7 @@ void Ink::chooseWidths(const WholeScene& scene, const Style& style) {
         const Wide steps = proportioned ? proportionedWidth(measures, spatial) : 1;
         pixelsPerWidth_ = finitePixels(steps * pixelsPerStep_) * style.stemScale;
         thinnest_ = style.lineWidth.value_or(1) * style.pixelScale;
-        overhang_ = std::max(overhang_, std::min(steps * measures.widest, measures.size));
+        overhang_ = std::max(overhang_, std::min(steps * measures.widest * style.stemScale, measures.size));
     } else {
         const bool literal = unit == WidthUnit::pixels || setsWidth;
         const double perWidth = style.lineWidth ? *style.lineWidth / startWidth

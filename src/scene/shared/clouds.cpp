@@ -2,7 +2,6 @@
 
 #include <numeric>
 
-#include "scene/paint/sample.h"
 #include "scene/shared/shared_scene.h"
 
 namespace linden {
@@ -15,10 +14,6 @@ constexpr int pointGrade = -6;
 
 std::uint64_t cloudKey(const Graph& graph, const Node& node, int grade) {
     return graph.indexOf(node) << 8 | static_cast<std::uint64_t>(grade - pointGrade);
-}
-
-std::uint8_t clampedDepth(std::uint32_t depth) {
-    return static_cast<std::uint8_t>(std::min<std::uint32_t>(depth, 255));
 }
 
 int gradeOf(double cells) {
@@ -87,8 +82,8 @@ Stamp clumped(const Cloud& cloud, double clumpsPerRadius) {
 
 }  // namespace
 
-Clouds::Clouds(const SharedScene& scene)
-    : placer_(scene), ring_(scene.table().setup.pens), spatial_(scene.table().spatial()) {}
+Clouds::Clouds(const SharedScene& scene, const Job& job)
+    : job_(job), placer_(scene), ring_(scene.table().setup.pens), spatial_(scene.table().spatial()) {}
 
 /// Children are thinned more finely than their parent, or each level's thinning would open gaps.
 Clouds::Wanted Clouds::childOf(const Graph& graph, Wanted parent, const Part& part) {
@@ -115,15 +110,20 @@ const Stamp* Clouds::stampOf(const Node& node, double cells) {
     }
     const Cloud* cloud = cloudOf(wanted);
     // A thin curve is all edge, and its weight shows every speck that it lacks; it can afford many more.
-    if (cloud != nullptr && !spatial_ && static_cast<double>(cloud->size()) < 0.3 * cells * cells) {
-        cloud = cloudOf({&node, wanted.grade + 6});
-    }
-    if (cloud == nullptr) return nullptr;
+    const bool thin = cloud != nullptr && !spatial_ && static_cast<double>(cloud->size()) < 0.3 * cells * cells;
+    if (thin) cloud = cloudOf({&node, wanted.grade + 6});
+    if (cloud == nullptr || cloud->empty()) return nullptr;
     stored_ += cloud->size();
     work += 8 * cloud->size();
     const double exactCells = cellsOf(wanted.grade);
     Stamp stamp = spatial_ ? clumped(*cloud, exactCells / 8)
                            : clumped(withInteriorThinned(*cloud, exactCells), exactCells / 20);
+    stamp.key = key;
+    stamp.dense = !thin && stamp.specks.size() > 64;
+    stamp.onePen = std::all_of(cloud->begin(), cloud->end(), [&first = cloud->front()](const Speck& speck) {
+        return speck.kind == first.kind && speck.pen.value == first.pen.value &&
+               speck.pen.absolute == first.pen.absolute;
+    });
     return &stamps_.emplace(key, std::move(stamp)).first->second;
 }
 
@@ -154,53 +154,45 @@ const Cloud* Clouds::cloudOf(Wanted top) {
 
 Cloud Clouds::build(Wanted wanted) {
     const Node& node = *wanted.node;
-    if (wanted.grade == pointGrade) {
-        return {{node.last, 0.999F, node.lastPen.color, clampedDepth(node.lastPen.depth), node.lastKind}};
-    }
+    if (wanted.grade == pointGrade) return {Speck::standingFor(node)};
+    job_.throwIfCancelled();
     const double cells = cellsOf(wanted.grade);
+    const int side = static_cast<int>(2 * cells) + 2;
+    grid_.assign(static_cast<std::size_t>(side) * side * (spatial_ ? side : 1), 0);
+    // Returns true for the first speck in a cell.
+    const auto takeCell = [side, grid = grid_.data(), scale = static_cast<float>(cells),
+                           layer = spatial_ ? side * side : 0](const glm::vec3& at) {
+        const glm::ivec3 cell = glm::clamp(glm::ivec3((at + 1.0F) * scale), 0, side - 1);
+        return std::exchange(grid[cell.z * layer + cell.y * side + cell.x], 1) == 0;
+    };
     const std::span<const Part> parts = placer_.graph().partsOf(node);
-    thread_local Cloud all;
-    all.clear();
+    kept_.clear();
+    work += 100;
     for (std::size_t index = parts.size(); index-- > 0;) {
         const Part& part = parts[index];
-        const auto pathFrom = static_cast<float>(part.pathFrom);
+
         if (part.kind == Part::Kind::child && placer_.graph().nodes[part.other].draws()) {
             const glm::mat3 linear(glm::mat3_cast(part.place.rotation) * part.place.scale);
             const glm::vec3 offset(part.place.offset);
-            for (const Speck& speck : *find(childOf(placer_.graph(), wanted, part))) {
-                all.push_back({offset + linear * speck.position,
-                               pathFrom + static_cast<float>(part.pathSpan) * speck.path,
-                               part.pen.color.then(speck.pen, ring_),
-                               clampedDepth(part.pen.depth + speck.depth), speck.kind});
+            const Cloud& inner = *find(childOf(placer_.graph(), wanted, part));
+            work += 3 * inner.size();
+            // Sorting out which to keep comes first, as it can do without branches.
+            std::size_t count = 0;
+            chosen_.resize(std::max(chosen_.size(), inner.size()));
+            for (const Speck& speck : inner) {
+                chosen_[count] = &speck;
+                count += takeCell(offset + linear * speck.position) ? 1 : 0;
             }
-        } else if (part.kind > Part::Kind::child && part.kind <= Part::Kind::polygon) {
-            const std::optional<Shape> shape = placer_.shape({.node = &node}, part, 1 / cells);
-            if (!shape) continue;
-            samplePoints(*shape, 1 / cells, [&](const glm::dvec3& point) {
-                all.push_back({point, pathFrom, part.pen.color, clampedDepth(part.pen.depth), shape->kind});
-            });
+            for (const Speck* speck : std::span(chosen_).first(count)) {
+                kept_.push_back(speck->within(part, offset + linear * speck->position, ring_));
+            }
         }
+        sampleSpecks(placer_, node, part, 1 / cells, [&](const Speck& speck) {
+            work += 3;
+            if (takeCell(speck.position)) kept_.push_back(speck);
+        });
     }
-    work += 3 * all.size() + 100;
-    thin(all, cells);
-    return all;
-}
-
-void Clouds::thin(Cloud& cloud, double cells) {
-    const int side = static_cast<int>(2 * cells) + 2;
-    grid_.assign(static_cast<std::size_t>(side) * side * (spatial_ ? side : 1), 0);
-    const auto cellOf = [&](float coordinate) {
-        return std::clamp(static_cast<int>((coordinate + 1) * static_cast<float>(cells)), 0, side - 1);
-    };
-    std::size_t kept = 0;
-    for (const Speck& speck : cloud) {
-        const glm::vec3& at = speck.position;
-        std::uint8_t& taken =
-            grid_[((spatial_ ? cellOf(at.z) : 0) * side + cellOf(at.y)) * side + cellOf(at.x)];
-        cloud[kept] = speck;
-        kept += 1 - std::exchange(taken, 1);
-    }
-    cloud.resize(kept);
+    return kept_;
 }
 
 }  // namespace linden

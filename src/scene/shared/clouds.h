@@ -2,21 +2,9 @@
 
 #include <unordered_map>
 
-#include "scene/shared/placer.h"
+#include "scene/shared/speck.h"
 
 namespace linden {
-
-/// A point on a node's figure, in its unit ball, with what decides its colour.
-struct Speck {
-    glm::vec3 position;
-    float path;
-    PenChoice pen;
-    std::uint8_t depth;
-    ShapeKind kind;
-};
-
-/// Topmost first.
-using Cloud = std::vector<Speck>;
 
 /// A cloud sorted into clumps a few pixels across, so that stamping can skip those that are hidden.
 struct Stamp {
@@ -29,13 +17,19 @@ struct Stamp {
 
     Cloud specks;
     std::vector<Clump> clumps;
+    /// Tells it from the scene's other stamps.
+    std::uint64_t key = 0;
+    /// It is a patch, and not a thin curve.
+    bool dense = false;
+    /// All specks are of one kind and pen.
+    bool onePen = false;
 };
 
 /// Thins nodes out to a few specks a pixel. However many shapes a node has, and however often they cover each
 /// other, it is thinned once and then stamped wherever it occurs.
 class Clouds {
 public:
-    explicit Clouds(const SharedScene& scene);
+    Clouds(const SharedScene& scene, const Job& job);
 
     /// For a node whose radius is `cells` times the wanted distance between specks. Null if that is too much
     /// work. Valid until the next call.
@@ -56,8 +50,8 @@ private:
     const Cloud* find(Wanted wanted) const;
     const Cloud* cloudOf(Wanted top);
     Cloud build(Wanted wanted);
-    void thin(Cloud& cloud, double cells);
 
+    const Job& job_;
     Placer placer_;
     PenRing ring_;
     bool spatial_;
@@ -65,6 +59,8 @@ private:
     std::unordered_map<std::uint64_t, Stamp> stamps_;
     std::size_t stored_ = 0;
     std::vector<std::uint8_t> grid_;
+    Cloud kept_;
+    std::vector<const Speck*> chosen_;
 };
 
 }  // namespace linden

@@ -2,6 +2,7 @@
 
 #include <charconv>
 #include <numbers>
+#include <utility>
 
 namespace linden {
 namespace {
@@ -23,6 +24,17 @@ bool isNought(const Big& value) {
 }
 bool isNought(Wide value) {
     return value == 0;
+}
+
+void addProduct(Wide& sum, Wide a, Wide b) {
+    sum += a * b;
+}
+/// To the precision of the sum, without taking memory for each product.
+void addProduct(Big& sum, const Big& a, const Big& b) {
+    thread_local Big product;
+    if (product.bits() != sum.bits()) product = Big(0, sum.bits());
+    mpfr_mul(product.raw(), a.raw(), b.raw(), MPFR_RNDN);
+    sum += product;
 }
 
 std::string shortestDecimal(double value) {
@@ -70,6 +82,18 @@ void shiftInSpace(Motion<Real>& motion, std::array<Real, 3> offset) {
     motion.x += x + q.w * twice[0] + q.j * twice[2] - q.k * twice[1];
     motion.y += y + q.w * twice[1] + q.k * twice[0] - q.i * twice[2];
     q.z += z + q.w * twice[2] + q.i * twice[1] - q.j * twice[0];
+}
+
+void roundTo(Motion<Big>& motion, int bits) {
+    const auto round = [bits](Big& part) {
+        if (part.bits() > bits) part = part.withBits(bits);
+    };
+    round(motion.x);
+    round(motion.y);
+    if (motion.scale) round(*motion.scale);
+    if (auto& q = motion.depth) {
+        for (Big* part : {&q->z, &q->w, &q->i, &q->j, &q->k}) round(*part);
+    }
 }
 
 template <typename Real>
@@ -129,8 +153,8 @@ void Mover<Real>::shift(Motion<Real>& motion, const Real& ahead, const Real& lef
         const auto goBy = [&](const Real& distance) {
             if (heading % circle.quarter() != 0) {
                 const auto& [cosine, sine] = direction(heading);
-                motion.x += distance * cosine;
-                motion.y += distance * sine;
+                addProduct(motion.x, distance, cosine);
+                addProduct(motion.y, distance, sine);
                 return;
             }
             Real& coordinate = heading % circle.half() == 0 ? motion.x : motion.y;
@@ -154,8 +178,7 @@ void Mover<Real>::follow(Motion<Real>& motion, const Motion<Real>& relative, Fac
 }
 
 template <typename Real>
-Motion<Real> Mover<Real>::after(const Motion<Real>& from, const Step& step, Facing facing) {
-    Motion<Real> motion = from;
+void Mover<Real>::take(Motion<Real>& motion, const Step& step, Facing facing) {
     facing = facing.then(step, table_.circle);
     switch (step.kind) {
         case Step::Kind::child: follow(motion, netMotions[step.other], facing); break;
@@ -182,7 +205,6 @@ Motion<Real> Mover<Real>::after(const Motion<Real>& from, const Step& step, Faci
         }
         case Step::Kind::rejoin: break;
     }
-    return motion;
 }
 
 template <typename Real>
@@ -199,7 +221,7 @@ const Motion<Real>& Mover<Real>::Poses::at(std::uint32_t index, Mover& mover) {
             wanted.push_back(poses_[step.from] ? step.other : step.from);
             continue;
         }
-        poses_[next] = mover.after(*poses_[step.from], step, facing_);
+        mover.take(poses_[next].emplace(*poses_[step.from]), step, facing_);
         if (rejoins) {
             poses_[next]->x = poses_[step.other]->x;
             poses_[next]->y = poses_[step.other]->y;
@@ -212,11 +234,40 @@ const Motion<Real>& Mover<Real>::Poses::at(std::uint32_t index, Mover& mover) {
 template <typename Real>
 void Mover<Real>::findNetMotions(const Job& job) {
     netMotions.reserve(graph_.nodes.size());
-    for (const Node& node : graph_.nodes) {
+    while (netMotions.size() < graph_.nodes.size()) {
         job.throwIfCancelled();
-        netMotions.push_back(Poses(node, start(), {}).at(node.endPose, *this));
-        if (node.keepsScale) netMotions.back().scale.reset();
+        addNetMotion();
     }
+}
+
+/// Nearly always one chain of steps leads there, which needs no copies.
+template <typename Real>
+Motion<Real> Mover<Real>::endOf(const Node& node) {
+    const std::span<const Step> steps = graph_.stepsOf(node);
+    chain_.clear();
+    for (std::uint32_t pose = node.endPose; pose > 0; pose = steps[pose - 1].from) {
+        if (steps[pose - 1].kind == Step::Kind::rejoin) return Poses(node, start(), {}).at(node.endPose, *this);
+        chain_.push_back(&steps[pose - 1]);
+    }
+    Motion<Real> motion = start();
+    for (auto step = chain_.rbegin(); step != chain_.rend(); ++step) take(motion, **step, {});
+    return motion;
+}
+
+template <typename Real>
+const Motion<Real>& Mover<Real>::addNetMotion() {
+    const Node& node = graph_.nodes[netMotions.size()];
+    Motion<Real>& motion = netMotions.emplace_back(endOf(node));
+    if (node.keepsScale) motion.scale.reset();
+    if constexpr (isBig<Real>) roundTo(motion, bits_);
+    return motion;
+}
+
+template <typename Real>
+void Mover<Real>::setBits(int bits) {
+    if (std::exchange(bits_, bits) == bits) return;
+    directions_.clear();
+    values_.clear();
 }
 
 template class Mover<Wide>;

@@ -66,6 +66,10 @@ public:
 
     /// Finds what each node does to the turtle. Steps over children need it.
     void findNetMotions(const Job& job);
+    /// The same for the next node only.
+    const Motion<Real>& addNetMotion();
+    /// For all that is worked out from now on.
+    void setBits(int bits);
 
     /// Cosine and sine.
     const std::pair<Real, Real>& direction(Angle angle);
@@ -73,7 +77,8 @@ public:
     std::vector<Motion<Real>> netMotions;
 
 private:
-    Motion<Real> after(const Motion<Real>& from, const Step& step, Facing facing);
+    Motion<Real> endOf(const Node& node);
+    void take(Motion<Real>& motion, const Step& step, Facing facing);
     void shift(Motion<Real>& motion, const Real& ahead, const Real& left, Facing facing);
     void follow(Motion<Real>& motion, const Motion<Real>& relative, Facing facing);
     const Real& valueOf(Factor factor);
@@ -83,6 +88,7 @@ private:
     int bits_;
     std::unordered_map<Angle, std::pair<Real, Real>> directions_;
     std::map<std::tuple<double, bool, bool>, Real> values_;
+    std::vector<const Step*> chain_;
 };
 
 extern template class Mover<Wide>;

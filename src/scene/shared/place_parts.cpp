@@ -14,19 +14,29 @@ constexpr Wide largestSize = 1e4900L;
 
 /// Rounding errors add up once for every step on the way from a node's start to its end, however small the
 /// figure.
-int bitsAtRisk(const Graph& graph) {
+/// A node's own error comes back as often as the node fits into the longest such way, so higher nodes risk
+/// fewer bits. For each node, this gives the most that it or any later one risks.
+std::vector<int> bitsAtRisk(const Graph& graph) {
     std::vector<Wide> netSteps;
     std::vector<Wide> upTo;
     Wide most = 1;
     for (const Node& node : graph.nodes) {
         upTo.assign(1, 0);
         for (const Step& step : graph.stepsOf(node)) {
-            upTo.push_back(upTo[step.from] + (step.kind == Step::Kind::child ? netSteps[step.other] : 1));
+            const Wide own = step.kind == Step::Kind::child ? netSteps[step.other] : 1;
+            upTo.push_back(std::min(upTo[step.from] + own, largestSize));
             most = std::max(most, upTo.back());
         }
         netSteps.push_back(upTo[node.endPose]);
     }
-    return std::ilogb(std::min(most, largestSize)) + 1;
+    std::vector<int> bits(netSteps.size());
+    int later = 0;
+    for (std::size_t index = bits.size(); index-- > 0;) {
+        if (netSteps[index] > 0) later = std::max(later, std::ilogb(most / netSteps[index]) + 1);
+        bits[index] = later;
+    }
+    bits.front() = std::ilogb(most) + 1;
+    return bits;
 }
 
 /// A part in its node's own steps, before the node's ball is known.
@@ -41,14 +51,32 @@ struct Placement {
 class PartPlacer {
 public:
     PartPlacer(Graph& graph, const CommandTable& table, Job& job)
-        : graph_(graph), table_(table), mover_(graph, table, 64), halfAngles_(table.circle) {
+        : graph_(graph),
+          table_(table),
+          axes_(table.spatial() ? 3 : 2),
+          changesStep_(std::any_of(graph.steps.begin(), graph.steps.end(),
+                                   [](const Step& step) {
+                                       return step.kind == Step::Kind::scale ||
+                                              (step.kind == Step::Kind::stride && step.factor.amount != 1);
+                                   })),
+          mover_(graph, table, 64),
+          halfAngles_(table.circle) {
+        const std::vector<int> bits = bitsAtRisk(graph);
+        graph.bitsAtRisk = bits.front();
         if (graph.bitsAtRisk <= harmlessBits) {
             mover_.findNetMotions(job);
             return;
         }
-        Mover<Big> exact(graph, table, graph.bitsAtRisk + 80);
-        exact.findNetMotions(job);
-        for (const Motion<Big>& motion : exact.netMotions) mover_.netMotions.push_back(narrowed(motion));
+        Mover<Big> exact(graph, table, 0);
+        exact.netMotions.reserve(bits.size());
+        mover_.netMotions.reserve(bits.size());
+        // In few stages, as each works its sines out afresh.
+        const int stage = 64 * (graph.bitsAtRisk / 512 + 1);
+        for (const int own : bits) {
+            job.throwIfCancelled();
+            exact.setBits((own + stage - 1) / stage * stage + 124);
+            mover_.netMotions.push_back(narrowed(exact.addNetMotion()));
+        }
     }
 
     void place(Node& node) {
@@ -57,28 +85,34 @@ public:
         placements_.clear();
         for (const Part& part : parts_) placements_.push_back(placementOf(node, part, poses));
         findBall(node);
+        const Wide unit =
+            std::max({std::abs(node.center[0]), std::abs(node.center[1]), std::abs(node.center[2])});
+        centers_.emplace_back(relative(node.center, {}, unit > 0 ? 1 / unit : 0), unit);
         const Wide inverse = node.radius > 0 ? 1 / node.radius : 0;
         node.origin = relative({}, node.center, inverse);
         for (std::size_t index = 0; index < parts_.size(); ++index) {
             parts_[index].place = similarityOf(placements_[index], node.center, inverse);
         }
         summarize(node);
-        noteStepRange(node, poses);
+        if (changesStep_) noteStepRange(node, poses);
         if (!(node.radius < largestSize && node.length < largestSize * 1e20L))
             throw beyondNumbers(node.stepsToGo - 1);
     }
 
-    std::pair<Wide, Wide> stepRange() const { return stepRanges_.back(); }
-
-private:
-    static glm::dvec3 relative(const WidePoint& point, const WidePoint& center, Wide inverse) {
-        const auto along = [&](int axis) {
-            return std::clamp((point[axis] - center[axis]) * inverse, -1e100L, 1e100L);
-        };
-        return {along(0), along(1), along(2)};
+    std::pair<Wide, Wide> stepRange() const {
+        return changesStep_ ? stepRanges_.back() : std::pair<Wide, Wide>(1, 1);
     }
 
-    static Similarity similarityOf(const Placement& placement, const WidePoint& center, Wide inverse) {
+private:
+    glm::dvec3 relative(const WidePoint& point, const WidePoint& center, Wide inverse) const {
+        const auto along = [&](int axis) {
+            return std::min(std::max(static_cast<double>((point[axis] - center[axis]) * inverse), -1e100),
+                            1e100);
+        };
+        return {along(0), along(1), axes_ > 2 ? along(2) : 0};
+    }
+
+    Similarity similarityOf(const Placement& placement, const WidePoint& center, Wide inverse) const {
         return {placement.rotation, static_cast<double>(placement.scale * inverse),
                 relative(placement.offset, center, inverse)};
     }
@@ -102,10 +136,10 @@ private:
         result.scale = result.step * (part.kind == Part::Kind::line ? step->factor.amount : 1);
         if (part.kind == Part::Kind::child) {
             const Node& child = graph_.nodes[part.other];
-            const Wide unit =
-                std::max({std::abs(child.center[0]), std::abs(child.center[1]), std::abs(child.center[2])});
-            const glm::dvec3 toCenter = result.rotation * relative(child.center, {}, unit > 0 ? 1 / unit : 0);
-            for (int axis = 0; axis < 3; ++axis) result.offset[axis] += toCenter[axis] * unit * result.step;
+            const auto& [direction, unit] = centers_[part.other];
+            const glm::dvec3 toCenter = result.rotation * direction;
+            const Wide length = unit * result.step;
+            for (int axis = 0; axis < axes_; ++axis) result.offset[axis] += toCenter[axis] * length;
             result.scale *= child.radius;
         }
         return result;
@@ -124,17 +158,18 @@ private:
             const Placement& placement = placements_[index];
             if (base == nullptr) base = &placement.offset;
             Wide extent = std::abs(placement.scale);
-            for (int axis = 0; axis < 3; ++axis) extent += std::abs(placement.offset[axis] - (*base)[axis]);
+            for (int axis = 0; axis < axes_; ++axis) extent += std::abs(placement.offset[axis] - (*base)[axis]);
             if (!(extent < largestSize)) throw beyondNumbers(node.stepsToGo - 1);
             unit = std::max(unit, extent);
         }
         if (base != nullptr) node.center = *base;
         if (unit < 1 / largestSize) return;
         balls_.clear();
+        const Wide inverse = 1 / unit;
         for (std::size_t index = 0; index < parts_.size(); ++index) {
             const Part& part = parts_[index];
             if (!hasExtent(part)) continue;
-            const Similarity place = similarityOf(placements_[index], node.center, 1 / unit);
+            const Similarity place = similarityOf(placements_[index], node.center, inverse);
             const bool isShape =
                 part.kind == Part::Kind::line || part.kind == Part::Kind::arc || part.kind == Part::Kind::dot;
             balls_.push_back(isShape ? ballAround(shapeOf(part, place))
@@ -240,9 +275,13 @@ private:
 
     Graph& graph_;
     const CommandTable& table_;
+    int axes_;
+    bool changesStep_;
     Mover<Wide> mover_;
     DirectionCache halfAngles_;
     std::vector<std::pair<Wide, Wide>> stepRanges_;
+    /// Each node's centre as doubles, with their unit.
+    std::vector<std::pair<glm::dvec3, Wide>> centers_;
     std::span<Part> parts_;
     std::vector<Placement> placements_;
     std::vector<Wide> shapesBefore_;
@@ -252,7 +291,6 @@ private:
 }  // namespace
 
 void placeParts(Graph& graph, const CommandTable& table, Job& job) {
-    graph.bitsAtRisk = bitsAtRisk(graph);
     PartPlacer placer(graph, table, job);
     for (Node& node : graph.nodes) {
         job.throwIfCancelled();

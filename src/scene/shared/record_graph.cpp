@@ -15,6 +15,8 @@ struct Context {
     double step = 1;
     bool inPolygon = false;
 
+    bool operator==(const Context&) const = default;
+
     std::uint64_t key() const {
         const Factor& factor = bearing.previousFactor;
         const auto roughly = [](double value) { return (std::bit_cast<std::uint64_t>(value) + 128) >> 8; };
@@ -47,7 +49,7 @@ constexpr Factor unreadFactor{-1, true, true};
 class GraphRecorder {
 public:
     GraphRecorder(const Lineage& lineage, const CommandTable& table, Job& job)
-        : lineage_(lineage), table_(table), job_(job) {}
+        : lineage_(lineage), table_(table), job_(job), firsts_(lineage.nodes.size()) {}
 
     Graph record() {
         graph_.symbols = lineage_.symbols;
@@ -73,6 +75,11 @@ public:
     }
 
 private:
+    struct First {
+        Context context;
+        std::uint32_t node;
+    };
+
     struct Frame {
         Frame(const CommandTable& table, const Context& start)
             : context(start),
@@ -95,14 +102,23 @@ private:
                 continue;
             }
             const Call call = callOf(item.index, frame);
-            const auto known = nodeOfKey_.find(call.context.key());
-            if (known == nodeOfKey_.end()) {
+            const std::optional<std::uint32_t> node = nodeOf(call.context);
+            if (!node) {
                 frames_.emplace_back(table_, call.context);
                 return false;
             }
-            apply(frame, call, known->second);
+            apply(frame, call, *node);
         }
         return true;
+    }
+
+    /// Most modules have one context only, which is found without hashing.
+    std::optional<std::uint32_t> nodeOf(const Context& context) const {
+        const std::optional<First>& first = firsts_[context.lineageNode];
+        if (!first) return std::nullopt;
+        if (first->context == context) return first->node;
+        const auto known = nodeOfKey_.find(context.key());
+        return known == nodeOfKey_.end() ? std::nullopt : std::optional(known->second);
     }
 
     Call callOf(std::uint32_t lineageNode, const Frame& caller) const {
@@ -161,6 +177,8 @@ private:
         // `@3F@I3` must leave the step exactly as it was, or its error would be raised to the power 2^order.
         const bool keepsScale = std::abs(end.pose.scale - 1) < 1e-15L;
         nodeOfKey_.emplace(frame.context.key(), count(graph_.nodes));
+        if (auto& first = firsts_[frame.context.lineageNode]; !first)
+            first = {frame.context, count(graph_.nodes)};
         outcomes_.push_back({end.bearing, end.pen, keepsScale ? 1 : end.pose.scale, recorder.looseCorners()});
         graph_.nodes.push_back({count(graph_.steps), count(recorder.steps), end.pose.index, count(graph_.parts),
                                 count(recorder.parts), lineage_.nodes[frame.context.lineageNode].stepsToGo,
@@ -175,6 +193,7 @@ private:
     Graph graph_;
     std::vector<Outcome> outcomes_;
     std::unordered_map<std::uint64_t, std::uint32_t> nodeOfKey_;
+    std::vector<std::optional<First>> firsts_;
     std::deque<Frame> frames_;
 };
 

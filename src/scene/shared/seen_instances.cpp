@@ -3,10 +3,26 @@
 #include <bit>
 
 namespace linden {
+namespace {
+
+constexpr std::size_t fewestSlots = 1 << 14;
+constexpr std::size_t mostSlots = 1 << 20;
+
+}  // namespace
 
 bool SeenInstances::seenBefore(const Instance& instance) {
-    if (slots_.empty()) slots_.resize(std::size_t{1} << (tolerance_ > invisible ? 20 : 18));
-    const std::uint64_t own = identity(instance);
+    if (count_ >= slots_.size() / 2 && slots_.size() < mostSlots) {
+        const std::size_t size = std::max(fewestSlots, 4 * slots_.size());
+        for (const std::uint64_t known : std::exchange(slots_, Buffer<std::uint64_t>(size, 0))) {
+            if (known != 0) note(known);
+        }
+    }
+    const bool known = note(identity(instance));
+    count_ += known ? 0 : 1;
+    return known;
+}
+
+bool SeenInstances::note(std::uint64_t own) {
     std::uint64_t* pair = &slots_[own & (slots_.size() - 2)];
     if (pair[0] == own || pair[1] == own) return true;
     pair[1] = std::exchange(pair[0], own);

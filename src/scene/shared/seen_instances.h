@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "scene/shared/placer.h"
 
 namespace linden {
@@ -22,10 +20,13 @@ public:
     bool seenBefore(const Instance& instance);
 
 private:
+    /// Returns true if it was there already.
+    bool note(std::uint64_t own);
     std::uint64_t identity(const Instance& instance) const;
 
     double tolerance_;
-    std::vector<std::uint64_t> slots_;
+    Buffer<std::uint64_t> slots_;
+    std::size_t count_ = 0;
 };
 
 }  // namespace linden

@@ -29,7 +29,26 @@ SharedScene::SharedScene(std::shared_ptr<const Grammar> grammar, int order, Job&
 }
 
 Wide SharedScene::reach(const glm::dvec3& direction) const {
-    return farthestReach(graph_, direction, 5e-5, graph_.nodes.size() + 5000);
+    return reachWithin(direction, 5e-5, graph_.nodes.size() + 5000, Job());
+}
+
+Wide SharedScene::reachWithin(const glm::dvec3& direction, double tolerance, std::size_t mostVisits,
+                              const Job& job) const {
+    auto [found, doubt] = farthestReach(graph_, direction, tolerance, mostVisits);
+    if (doubt > 20 * tolerance && !table().spatial()) {
+        for (const glm::dvec2& corner :
+             hulls_.get(tolerance, [&] { return hullOf(*this, tolerance / 50, job); }))
+            found = std::max(found, glm::dot(corner, glm::dvec2(direction)));
+    }
+    const Node& root = graph_.root();
+    return root.center[0] * direction.x + root.center[1] * direction.y + root.center[2] * direction.z +
+           found * root.radius;
+}
+
+const Overview* SharedScene::overview(const Job& job) const {
+    const std::lock_guard lock(overviewMutex_);
+    if (!overview_) overview_ = Overview::of(*this, job);
+    return overview_->get();
 }
 
 std::optional<Box> SharedScene::exactBounds(Job& job) const {
@@ -41,7 +60,7 @@ std::optional<Box> SharedScene::exactBounds(Job& job) const {
         glm::dvec3 direction(0);
         const int sign = side % 2 == 0 ? 1 : -1;
         direction[static_cast<int>(side / 2)] = sign;
-        const Wide reached = farthestReach(graph_, direction, 1e-12, 4 * graph_.nodes.size() + 1'000'000);
+        const Wide reached = reachWithin(direction, 1e-12, 4 * graph_.nodes.size() + 1'000'000, job);
         (sign > 0 ? box.max : box.min)[side / 2] = std::round(sign * reached / grain) * grain + 0;
     });
     return box;

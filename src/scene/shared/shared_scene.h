@@ -2,7 +2,9 @@
 
 #include <mutex>
 
+#include "scene/recent.h"
 #include "scene/shared/anchors.h"
+#include "scene/shared/overview.h"
 #include "scene/whole_scene.h"
 
 namespace linden {
@@ -21,13 +23,22 @@ public:
     /// The anchors, with digits for pixels of `2^finest` steps. They are the caller's while it holds `lock`.
     Anchors& anchors(std::unique_lock<std::mutex>& lock, int finest, const Job& job) const;
 
+    /// Made when it is first wanted. Null if the graph is too large for one.
+    const Overview* overview(const Job& job) const;
+
 private:
+    Wide reachWithin(const glm::dvec3& direction, double tolerance, std::size_t mostVisits,
+                     const Job& job) const;
     Wide reach(const glm::dvec3& direction) const override;
     void walk(Canvas& canvas, const Projection& projection, const Style& style, Job& job) const override;
 
     Graph graph_;
     mutable std::mutex anchorsMutex_;
     mutable std::unique_ptr<Anchors> anchors_;
+    /// By tolerance.
+    mutable Recent<double, std::vector<glm::dvec2>> hulls_{2};
+    mutable std::mutex overviewMutex_;
+    mutable std::optional<std::unique_ptr<const Overview>> overview_;
 };
 
 }  // namespace linden

@@ -4,7 +4,11 @@
 #include <queue>
 #include <unordered_map>
 
-#include "turtle/geometry.h"
+#include "scene/convex_hull.h"
+#include "scene/paint/sample.h"
+#include "scene/shared/bottom_up.h"
+#include "scene/shared/placer.h"
+#include "scene/shared/shared_scene.h"
 
 namespace linden {
 namespace {
@@ -72,7 +76,7 @@ std::pair<double, double> widthRange(const Graph& graph, double startWidth) {
 
 // Branch and bound, best first. Along a straight side of a figure, countless nodes tie; but they are the same
 // few nodes facing the same few ways, and only the foremost of each needs a visit.
-Wide farthestReach(const Graph& graph, const glm::dvec3& direction, double tolerance, std::size_t mostVisits) {
+Reach farthestReach(const Graph& graph, const glm::dvec3& direction, double tolerance, std::size_t mostVisits) {
     const Node& root = graph.root();
     double best = glm::dot(root.last, direction);
     std::priority_queue<Prospect> queue;
@@ -106,8 +110,41 @@ Wide farthestReach(const Graph& graph, const glm::dvec3& direction, double toler
             }
         }
     }
-    return root.center[0] * direction.x + root.center[1] * direction.y + root.center[2] * direction.z +
-           best * root.radius;
+    return {best, queue.empty() ? 0 : queue.top().bound() - best};
+}
+
+std::vector<glm::dvec2> hullOf(const SharedScene& scene, double tolerance, const Job& job) {
+    using Points = std::vector<glm::dvec2>;
+    const Graph& graph = scene.graph();
+    Placer placer(scene);
+    HullFinder finder;
+    Points points;
+    const auto addShape = [&](const Shape& shape, double grain) {
+        points.insert(points.end(), {shape.from, shape.to});
+        points.insert(points.end(), shape.corners.begin(), shape.corners.end());
+        if (shape.kind == ShapeKind::arc)
+            samplePoints(shape, grain, [&](const glm::dvec3& point) { points.emplace_back(point); });
+    };
+    return bottomUp<Points>(
+        graph, tolerance, job, [&](const Node& node, double largest, const auto& hullOfPart) {
+            if (largest < tolerance) return Points{node.last};
+            // A hull that is round gets about a thousand corners at most.
+            const double ownTolerance = std::max(tolerance / largest, points.size() > 4000 ? 5e-6 : 0);
+            const double grain = std::max(std::sqrt(ownTolerance), 1e-3);
+            points.assign(1, node.last);
+            for (const Part& part : graph.partsOf(node)) {
+                if (part.kind == Part::Kind::child) {
+                    for (const glm::dvec2& point : hullOfPart(part))
+                        points.emplace_back(part.place({point, 0}));
+                } else if (part.kind <= Part::Kind::polygon) {
+                    if (const auto shape = placer.shape({.node = &node}, part, grain)) addShape(*shape, grain);
+                }
+            }
+            Points hull;
+            for (const std::uint32_t corner : finder.cornersOf(points, ownTolerance))
+                hull.push_back(points[corner]);
+            return hull;
+        });
 }
 
 }  // namespace linden

@@ -6,13 +6,25 @@
 /// Questions about a whole graph.
 namespace linden {
 
+class SharedScene;
+
 Counts countShapes(const Graph& graph);
 
 /// The thinnest and the widest line, where the turtle starts with `startWidth`.
 std::pair<double, double> widthRange(const Graph& graph, double startWidth);
 
-/// The greatest projection of the figure on a unit vector, within `tolerance` of the figure's radius. After
-/// `mostVisits` nodes it settles for the best point found.
-Wide farthestReach(const Graph& graph, const glm::dvec3& direction, double tolerance, std::size_t mostVisits);
+/// In the root's unit ball.
+struct Reach {
+    double found = 0;
+    /// How much farther the figure may go.
+    double doubt = 0;
+};
+
+/// The greatest projection of the figure on a unit vector. The search ends when the doubt is within
+/// `tolerance`, or after `mostVisits`, as it does where nodes shrink slowly and pile up.
+Reach farthestReach(const Graph& graph, const glm::dvec3& direction, double tolerance, std::size_t mostVisits);
+
+/// The convex hull of a flat figure, in the root's unit ball. Each order may lose `tolerance` of it.
+std::vector<glm::dvec2> hullOf(const SharedScene& scene, double tolerance, const Job& job);
 
 }  // namespace linden

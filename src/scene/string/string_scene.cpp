@@ -162,14 +162,14 @@ void StringScene::paintGroup(const StrokeGroup& group, const Similarity& place, 
             continue;
         }
         const double path = static_cast<double>(index) * (1 / total);
-        const Dust::Cell cell = Dust::inkOf(ink.color(ShapeKind::line, style.pen, style.depth, path), width);
-        if (dust.holds(to.x, to.y)) dust.put(to.x, to.y, 0, cell);
+        const Dust::Dye dye = Dust::dyeOf(ink.color(ShapeKind::line, style.pen, style.depth, path), width);
+        if (dust.holds(to.x, to.y)) dust.put(to.x, to.y, 0, dye);
         if (length < Canvas::dustSpacing / 2) continue;
         const int pieces = static_cast<int>(length * static_cast<float>(1 / Canvas::dustSpacing)) + 1;
         const glm::vec2 step = back / static_cast<float>(pieces);
         glm::vec2 point = to + step;
         for (int piece = 0; piece < pieces; ++piece, point += step) {
-            if (dust.holds(point.x, point.y)) dust.put(point.x, point.y, 0, cell);
+            if (dust.holds(point.x, point.y)) dust.put(point.x, point.y, 0, dye);
         }
     }
 }

@@ -6,11 +6,11 @@
 namespace linden {
 
 Errands::Errands(Resources resources, std::function<void()> wake)
-    : wake_(std::move(wake)), task_(resources, 10) {}
+    : wake_(std::move(wake)), worker_(resources, 10, {}) {}
 
 void Errands::restart(std::shared_ptr<Figure> figure) {
-    task_.submit(nullptr);
-    task_.cancelRunning();
+    worker_.replaceWaiting();
+    worker_.cancelRunning();
     figure_ = std::move(figure);
     prepared_.reset();
     highestOrder_.reset();
@@ -22,7 +22,7 @@ void Errands::follow(const Picture& picture, int playDirection, Size size) {
     if (picture.summary->engine == Engine::shared) return prepare(whole + 1, size);
     if (highestOrder_) return;
     highestOrder_ = std::make_shared<std::atomic<int>>(-1);
-    task_.submit([figure = figure_, highest = highestOrder_, wake = wake_](Job& job) {
+    worker_.replaceWaiting([figure = figure_, highest = highestOrder_, wake = wake_](Job& job) {
         *highest = figure->highestOrderInMemory(job).value_or(-1);
         wake();
     });
@@ -34,7 +34,7 @@ std::optional<int> Errands::highestOrder() const {
 
 void Errands::prepare(double order, Size size) {
     if (order < 0 || std::exchange(prepared_, order) == order) return;
-    task_.submit([figure = figure_, order, size](Job& job) {
+    worker_.replaceWaiting([figure = figure_, order, size](Job& job) {
         const auto highest = static_cast<int>(std::ceil(order));
         try {
             if (figure->quickOrder(highest, job) == highest) figure->shot(order, {}, size, job);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "viewer/stage/latest_task.h"
+#include "viewer/jobs/worker.h"
 #include "viewer/stage/picture_maker.h"
 
 namespace linden {
@@ -18,6 +18,8 @@ public:
     /// For a system that is not shared, once it is known.
     std::optional<int> highestOrder() const;
 
+    void setHeld(bool held) { worker_.setHeld(held); }
+
 private:
     void prepare(double order, Size size);
 
@@ -26,7 +28,7 @@ private:
     std::optional<double> prepared_;
     /// Null until it is asked for, and negative until it is known.
     std::shared_ptr<std::atomic<int>> highestOrder_;
-    LatestTask task_;
+    Worker worker_;
 };
 
 }  // namespace linden

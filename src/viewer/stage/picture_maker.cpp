@@ -58,19 +58,7 @@ void PictureMaker::make(const PictureRequest& request, Job& job) {
 void PictureMaker::makeWanted(const PictureRequest& request, Picture& picture, Job& job) {
     Figure& figure = *request.figure;
     const double order = picture.wantedOrder = request.order ? *request.order : figure.defaultOrder(job);
-    const bool sameFigure = goodFigure_ == request.figure;
-    if (!sameFigure || wholeOrder(goodOrder_) != wholeOrder(order)) {
-        if (order > leastOrderWithStandIn && request.camera.fits() && !request.playing) {
-            buildBehindStandIn(request, wholeOrder(order), picture, job);
-        }
-        const int quick = figure.quickOrder(wholeOrder(order), job);
-        if (quick < wholeOrder(order) && !(sameFigure && goodOrder_ >= quick)) {
-            Picture preview = picture;
-            preview.final = false;
-            if (request.camera.fits()) show(request, figure, quick, preview, job);
-            std::tie(goodFigure_, goodOrder_) = std::pair(request.figure, quick);
-        }
-    }
+    if (!figure.isBuilt(wholeOrder(order))) buildBehindPreview(request, wholeOrder(order), picture, job);
     if (request.followPivot && request.camera.center && request.camera.span) {
         const int from = request.cameraOrder.value_or(wholeOrder(order));
         const View view = figure.scene(from, job)->resolve(request.camera, request.size);
@@ -87,6 +75,16 @@ void PictureMaker::makeWanted(const PictureRequest& request, Picture& picture, J
     std::tie(goodFigure_, goodOrder_) = std::tie(request.figure, picture.wantedOrder);
 }
 
+void PictureMaker::buildBehindPreview(const PictureRequest& request, int order, Picture picture, Job& job) {
+    picture.final = false;
+    if (order > leastOrderWithStandIn && request.camera.fits() && !request.playing)
+        buildBehindStandIn(request, order, picture, job);
+    const int quick = request.figure->quickOrder(order, job);
+    if (quick == order || (goodFigure_ == request.figure && goodOrder_ >= quick)) return;
+    if (request.camera.fits()) show(request, *request.figure, quick, picture, job);
+    std::tie(goodFigure_, goodOrder_) = std::pair(request.figure, quick);
+}
+
 void PictureMaker::buildBehindStandIn(const PictureRequest& request, int order, const Picture& picture,
                                       Job& job) {
     Figure& figure = *request.figure;
@@ -98,7 +96,7 @@ void PictureMaker::buildBehindStandIn(const PictureRequest& request, int order, 
         }
         const int lower = leastStandInOrder + (order - leastStandInOrder) % standInPeriod;
         if (figure.quickOrder(lower, own) < lower) return;
-        const Shot shot = figure.shot(lower, request.camera, request.size, own);
+        const Shot shot = figure.shot(lower, request.camera, request.size, own, request.style);
         const Scene& scene = *shot.layers.front().scene;
         // Only a figure whose strokes are far below a pixel has settled into its final look.
         if (scene.ink(request.style, request.size.height / shot.view.span).strokePixels() > 1e-2) return;
@@ -126,7 +124,7 @@ void PictureMaker::show(const PictureRequest& request, Figure& figure, double or
     const int whole = wholeOrder(order);
     const Camera camera =
         figure.carry(request.camera, request.cameraOrder.value_or(whole), whole, request.size, job);
-    const Shot shot = figure.shot(order, camera, request.size, job);
+    const Shot shot = figure.shot(order, camera, request.size, job, request.style);
     picture.summary = std::make_shared<Summary>(figure.scene(whole, job)->summary());
     picture.order = order;
     picture.view = shot.view;

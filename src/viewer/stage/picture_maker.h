@@ -69,6 +69,8 @@ private:
     };
 
     void makeWanted(const PictureRequest& request, Picture& picture, Job& job);
+    /// Builds the order if that is quick, and otherwise shows a lower one.
+    void buildBehindPreview(const PictureRequest& request, int order, Picture picture, Job& job);
     /// Builds a high order on one thread while another shows a lower order that looks the same.
     void buildBehindStandIn(const PictureRequest& request, int order, const Picture& picture, Job& job);
     void deliverDraft(const PictureRequest& request, const Shot& shot, Picture picture, Job& job);

@@ -4,7 +4,9 @@
 #include <deque>
 
 #include "base/limits.h"
+#include "base/stopwatch.h"
 #include "viewer/stage/errands.h"
+#include "viewer/stage/inbox.h"
 #include "viewer/stage/presenter.h"
 
 namespace linden {
@@ -12,6 +14,10 @@ namespace {
 
 /// Dragging across the picture's height orbits this far.
 constexpr double orbitDegrees = 220;
+/// A frame gives a new system or order this long to have a picture, since that can save a whole frame.
+constexpr double graceMs = 8;
+/// For this long after such a change, its picture matters more than the frames do.
+constexpr double hurryMs = 150;
 
 }  // namespace
 
@@ -23,7 +29,7 @@ struct Stage::State {
     };
 
     State(Resources resources, std::function<void()> wakeUp)
-        : wake(std::move(wakeUp)), errands(resources, wake), worker(resources, 3, wake) {}
+        : wake(std::move(wakeUp)), errands(resources, wake), worker(resources, 3, {.slow = wake}) {}
 
     void change(std::optional<ScreenMove> move = {}) {
         changes.push_back({++wanted.serial, move});
@@ -37,6 +43,7 @@ struct Stage::State {
     void changeScene(bool abandon) {
         change();
         sceneSerial = wanted.serial;
+        sinceScene = {};
         abandonRunning = abandonRunning || abandon;
     }
 
@@ -106,27 +113,25 @@ struct Stage::State {
         if (newScene && playDirection == 0) presenter.skipAhead();
     }
 
-    void submit() {
-        if (!wanted.figure || wanted.size.width <= 0 || wanted.size.height <= 0) return;
-        if (std::exchange(submitted, wanted.serial) == wanted.serial) return;
+    /// Returns whether it sent for a new system or order.
+    bool submit() {
+        if (!wanted.figure || wanted.size.width <= 0 || wanted.size.height <= 0) return false;
+        const std::uint64_t before = std::exchange(submitted, wanted.serial);
+        if (before == wanted.serial) return false;
         if (std::exchange(abandonRunning, false) || maker.refining()) worker.cancelRunning();
         wanted.playing = playDirection != 0;
-        worker.submit([this, request = wanted](Job& job) { maker.make(request, job); });
+        worker.replaceWaiting([this, request = wanted](Job& job) { maker.make(request, job); });
+        return before < sceneSerial && !wanted.playing;
     }
 
-    void collect() {
-        std::vector<Picture> arrived;
-        {
-            const std::lock_guard lock(inboxMutex);
-            arrived.swap(inbox);
-        }
-        for (Picture& picture : arrived) receive(std::move(picture));
+    void collect(double withinMs) {
+        for (Picture& picture : inbox.takeWithin(withinMs)) receive(std::move(picture));
         if (!status.highestOrder) status.highestOrder = errands.highestOrder();
     }
 
     void report() {
         status.requested = wanted.serial;
-        status.progress = worker.progress();
+        status.progress = worker.slow() ? worker.progress() : std::nullopt;
         status.turtle.reset();
         const std::optional<Picture>& shown = presenter.shown();
         if (!shown) return;
@@ -139,6 +144,7 @@ struct Stage::State {
         status.summary = shown->summary;
         status.shownOrder = shown->order;
         const std::shared_ptr<const Batch>& batch = shown->layers.back().batch;
+        if (shown->final) status.approximate = batch && batch->drawing.approximate;
         if (batch && batch->drawing.size == region.size && changes.empty())
             status.turtle = batch->drawing.turtle;
     }
@@ -168,16 +174,16 @@ struct Stage::State {
     Presenter presenter;
     StageStatus status;
 
-    std::mutex inboxMutex;
-    std::vector<Picture> inbox;
+    Stopwatch sinceScene;
+    bool holding = false;
+
+    Inbox<Picture> inbox;
     PictureMaker maker{[this](Picture picture) {
-        const std::lock_guard lock(inboxMutex);
-        inbox.push_back(std::move(picture));
-        wake();
+        if (inbox.put(std::move(picture))) wake();
     }};
     // Last, so that the threads stop before anything that they use goes.
     Errands errands;
-    LatestTask worker;
+    Worker worker;
 };
 
 Stage::Stage(Resources resources, std::function<void()> wake)
@@ -291,10 +297,24 @@ void Stage::setFollowZoom(bool follow) {
     if (!follow) state_->wanted.followPivot.reset();
 }
 
+void Stage::holdWork() {
+    State& state = *state_;
+    state.holding = state.playDirection != 0 || state.sinceScene.milliseconds() > hurryMs;
+    state.worker.setHeld(state.holding);
+    state.errands.setHeld(true);
+}
+
+void Stage::releaseWork(double leastMs) {
+    State& state = *state_;
+    state.worker.setHeld(false);
+    state.errands.setHeld(false);
+    if (std::exchange(state.holding, false) && state.worker.busy()) state.inbox.await(leastMs);
+}
+
 bool Stage::draw(Size framebuffer) {
     State& state = *state_;
-    state.collect();
-    state.submit();
+    state.collect(0);
+    if (state.submit() && !state.holding) state.collect(graceMs);
     GLint target = 0;
     glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &target);
     const bool more = state.presenter.refine();

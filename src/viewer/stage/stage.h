@@ -23,6 +23,8 @@ struct StageStatus {
     std::optional<float> progress;
     /// In pixels from the region's top left, while the style traces part of the drawing.
     std::optional<TurtleMarker> turtle;
+    /// See Drawing::whyApproximate.
+    bool approximate = false;
     /// For the frame log: changes made, the newest on screen, and whether that picture has all of its detail.
     std::uint64_t requested = 0;
     std::uint64_t shown = 0;
@@ -67,6 +69,11 @@ public:
     void zoom(double factor, glm::dvec2 pointer);
     /// Raises and lowers the order with the zoom, so that segments stay near a pixel long.
     void setFollowZoom(bool follow);
+
+    /// Between these two the workers rest, unless a new system or order is waited for: for when OpenGL runs on
+    /// the same cores. Work that was held then has them to itself for `leastMs`, or until it has a picture.
+    void holdWork();
+    void releaseWork(double leastMs);
 
     /// Takes in finished work, refines for a few milliseconds, and fills its region of the bound framebuffer.
     /// Returns true if it wants another frame without waiting for `wake`.

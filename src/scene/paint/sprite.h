@@ -1,0 +1,90 @@
+#pragma once
+
+#include <glm/common.hpp>
+
+#include "scene/paint/dust.h"
+#include "scene/paint/lanes.h"
+
+namespace linden {
+
+/// Flat dust that has been sorted into pixels once, and can be laid down at any quarter pixel, eight pixels at
+/// a time. For a dense patch that is some thirty times quicker than point by point.
+class Sprite {
+public:
+    /// In pixels from the sprite's origin, topmost first. There is at least one.
+    explicit Sprite(std::span<const glm::vec2> points);
+
+    std::size_t area() const { return parts_.size(); }
+
+    void lay(const Dust::Writer<false>& dust, glm::vec2 origin, Dust::Dye dye) const {
+        layParts(dust, origin, [dye](Dust::Dye* dyes, lanes::Shorts fresh, int /*source*/) {
+            for (const lanes::Words mask : lanes::widened(fresh)) {
+                lanes::store(dyes, (lanes::load<lanes::Words>(dyes) & ~mask) | (mask & dye));
+                dyes += lanes::count / 2;
+            }
+        });
+    }
+
+    /// `dyeOf` takes the index of a point.
+    template <typename DyeOf>
+    void lay(const Dust::Writer<false>& dust, glm::vec2 origin, const DyeOf& dyeOf) const {
+        layParts(dust, origin, [&](Dust::Dye* dyes, lanes::Shorts fresh, int source) {
+            for (int lane = 0; lane < lanes::count; ++lane) {
+                if (fresh[lane] != 0) dyes[lane] = dyeOf(sources_[source + lane]);
+            }
+        });
+    }
+
+private:
+    /// The rows of eight columns that can hold anything, wherever the sprite is laid.
+    struct Strip {
+        int firstRow;
+        int endRow;
+    };
+
+    template <typename DyeFresh>
+    void layParts(const Dust::Writer<false> dust, glm::vec2 origin, const DyeFresh& dyeFresh) const {
+        const glm::ivec2 quarters(glm::round((origin + dust.margin) * 4.0F));
+        const glm::ivec2 corner = (quarters >> 2) + corner_;
+        const int right = quarters.x & 3;
+        const int down = quarters.y & 3;
+        const auto stays = static_cast<Dust::Parts>(0x1111 * (0xf << right & 0xf));
+        const auto leaves = static_cast<Dust::Parts>(~stays);
+        const int stride = stride_;
+        const auto movedRight = [&, parts = parts_.data()](int index) {
+            return (lanes::load<lanes::Shorts>(parts + index) << right & stays) |
+                   (lanes::load<lanes::Shorts>(parts + index - 1) >> (4 - right) & leaves);
+        };
+        const int nearest = (down / 2) * stride + right / 2;
+        int column = 1 - lanes::count;
+        for (const Strip& strip : strips_) {
+            column += lanes::count;
+            const int firstRow = std::max(strip.firstRow, -corner.y);
+            const int endRow = std::min(strip.endRow, dust.rows - corner.y);
+            if (corner.x + column < 0 || corner.x + column + lanes::count > dust.stride || firstRow >= endRow)
+                continue;
+            int from = firstRow * stride + column;
+            int to = (corner.y + firstRow) * dust.stride + corner.x + column;
+            lanes::Shorts above = movedRight(from - stride);
+            for (int row = firstRow; row < endRow; ++row, from += stride, to += dust.stride) {
+                const lanes::Shorts level = movedRight(from);
+                const lanes::Shorts own = level << 4 * down | above >> 1 >> (15 - 4 * down);
+                above = level;
+                const auto old = lanes::load<lanes::Shorts>(dust.parts + to);
+                lanes::store(dust.parts + to, old | own);
+                const lanes::Shorts fresh = lanes::zeros(old) & ~lanes::zeros(own);
+                if (lanes::any(fresh)) dyeFresh(dust.dyes + to, fresh, from - nearest);
+            }
+        }
+    }
+
+    /// From the origin to the first pixel. The first row and column are empty.
+    glm::ivec2 corner_;
+    int stride_;
+    std::vector<Dust::Parts> parts_;
+    /// The topmost point in each pixel, or in a neighbour if it has none.
+    std::vector<std::uint32_t> sources_;
+    std::vector<Strip> strips_;
+};
+
+}  // namespace linden
