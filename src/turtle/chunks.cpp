@@ -37,6 +37,22 @@ void findParameters(const CommandTable& table, const Word& word, std::vector<Chu
     }
 }
 
+/// Gives nothing if the branches that cross from chunk to chunk would take too much memory.
+std::optional<std::vector<NetMotion>> netMotions(const CommandTable& table, std::span<const Chunk> chunks,
+                                                 Job& job) {
+    const std::size_t mostOpened = std::min(limits::nesting, job.resources().memory / 16 / sizeof(TracedState));
+    std::atomic<std::size_t> opened = 0;
+    std::vector<NetMotion> motions(chunks.size());
+    job.parallelFor(chunks.size(), [&](std::size_t index) {
+        if (opened > mostOpened) return;
+        motions[index] = netMotion(table, chunks[index].symbols, chunks[index].parameters);
+        opened += motions[index].opened.size();
+        job.setProgress(0.4 * static_cast<double>(index) / static_cast<double>(chunks.size()));
+    });
+    if (opened > mostOpened) return std::nullopt;
+    return motions;
+}
+
 /// Fails where the word closes a branch that it never opened, which the motions took for a restart.
 bool chainChunks(const CommandTable& table, const std::vector<NetMotion>& motions, std::vector<Chunk>& chunks) {
     TracedState state = startState(table);
@@ -73,12 +89,8 @@ std::vector<Chunk> planChunks(const CommandTable& table, const Word& word, Job& 
     if (table.composable() && word.symbols.size() > chunkSymbols) {
         std::vector<Chunk> chunks = cutIntoChunks(table, word.symbols);
         findParameters(table, word, chunks, job);
-        std::vector<NetMotion> motions(chunks.size());
-        job.parallelFor(chunks.size(), [&](std::size_t index) {
-            motions[index] = netMotion(table, chunks[index].symbols, chunks[index].parameters);
-            job.setProgress(0.4 * static_cast<double>(index) / static_cast<double>(chunks.size()));
-        });
-        if (chainChunks(table, motions, chunks)) return chunks;
+        const std::optional<std::vector<NetMotion>> motions = netMotions(table, chunks, job);
+        if (motions && chainChunks(table, *motions, chunks)) return chunks;
     }
     Chunk whole{word.symbols, word.parameters.data(), startState(table)};
     ShapeCounter counter;
