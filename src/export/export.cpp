@@ -43,11 +43,12 @@ std::string remarkIfEmpty(const Scene& scene, const Recipe& recipe) {
 }
 
 std::string writePicture(Format format, const Recipe& recipe, Figure& figure, Job& job, OutputFile& file) {
-    const Shot shot = figure.shot(*recipe.order, recipe.camera, *recipe.size, job);
+    const Shot shot = figure.shot(*recipe.order, recipe.camera, *recipe.size, job, recipe.style);
     std::string remark;
     if (format == Format::png) {
         ImageRenderer renderer;
         writePng(shot, recipe, renderer, job, file);
+        remark = renderer.remark();
     } else {
         const StageScope timed(job, &Timings::encode);
         remark = writeSvg(shot, recipe, job, file);

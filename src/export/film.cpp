@@ -50,9 +50,9 @@ std::unique_ptr<FilmWriter> openFilm(const ExportRequest& request) {
     return request.format == Format::frames ? openFrameFolder(request) : openVideo(request);
 }
 
-/// `job` does the work; `whole` only hears how far the film has got.
-void shootFrames(const Recipe& recipe, std::span<const double> orders, Figure& figure, FilmWriter& writer,
-                 Job& job, Job& whole) {
+/// `job` does the work; `whole` only hears how far the film has got. Returns a remark, or nothing.
+std::string shootFrames(const Recipe& recipe, std::span<const double> orders, Figure& figure,
+                        FilmWriter& writer, Job& job, Job& whole) {
     const StageScope drawing(job, &Timings::draw);
     ImageRenderer renderer;
     Recipe frame = recipe;
@@ -67,6 +67,7 @@ void shootFrames(const Recipe& recipe, std::span<const double> orders, Figure& f
         writer.addFrame(image, frame, job);
         whole.setProgress(static_cast<double>(index + 1) / static_cast<double>(orders.size()));
     }
+    return renderer.remark();
 }
 
 }  // namespace
@@ -84,12 +85,13 @@ std::string writeFilm(ExportRequest request, Figure& figure, Job& job) {
     frames.timings = job.timings;
     // An order that is too large should fail now, and not after all the frames before it.
     figure.shot(std::max(orders.front(), orders.back()), {}, *recipe.size, frames);
-    shootFrames(recipe, orders, figure, *writer, frames, job);
+    remarks.push_back(shootFrames(recipe, orders, figure, *writer, frames, job));
     job.timings = frames.timings;
 
     job.throwIfCancelled();
     const StageScope timed(job, &Timings::encode);
-    if (std::string remark = writer->finish(job); !remark.empty()) remarks.push_back(std::move(remark));
+    remarks.push_back(writer->finish(job));
+    std::erase(remarks, "");
     return fmt::format("{}", fmt::join(remarks, "; "));
 }
 

@@ -13,7 +13,7 @@ FilmCamera::Take FilmCamera::take(double order, Job& job) {
         camera_ = cameraAt(level, job);
         steering_.reset();
     }
-    Take take{figure_.shot(order, camera_, *recipe_.size, job), camera_};
+    Take take{figure_.shot(order, camera_, *recipe_.size, job, recipe_.style), camera_};
     if (order == level || camera_.fits()) return take;
     if (!steering_) steering_ = steeringToNextLevel(job);
     for (Layer& layer : take.shot.layers) layer.view = steered(layer.view, order - level);
@@ -33,8 +33,8 @@ FilmCamera::Steering FilmCamera::steeringToNextLevel(Job& job) const {
     const Camera arriving = figure_.carry(camera_, level_, next, size, job);
     const Camera wanted = cameraAt(next, job);
     if (arriving.fits() || wanted.fits()) return {};
-    const View from = figure_.shot(next, arriving, size, job).view;
-    const View to = figure_.shot(next, wanted, size, job).view;
+    const View from = figure_.shot(next, arriving, size, job, recipe_.style).view;
+    const View to = figure_.shot(next, wanted, size, job, recipe_.style).view;
     const auto inHeights = [&](const Big& distance) {
         return static_cast<double>(distance.wide() / from.span);
     };

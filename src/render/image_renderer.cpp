@@ -44,9 +44,11 @@ struct ImageRenderer::State {
     int tileSide;
     BatchRenderer renderer;
     Texture target{PixelFormat::color};
+    bool approximate = false;
 
     Buffer<Color> drawLayer(const Layer& layer, Size size, Region tile, const Style& style, Job& job) {
         Drawing drawing = layer.scene->paint(layer.view, size, tile, style, job);
+        approximate = approximate || drawing.approximate;
         if (drawing.empty())
             return Buffer<Color>(static_cast<std::size_t>(tile.size.width) * tile.size.height,
                                  Color{0, 0, 0, 0});
@@ -89,6 +91,10 @@ void ImageRenderer::renderBands(const Shot& shot, Size size, const Style& style,
         receive(band);
         job.setProgress(static_cast<double>(top + height) / size.height);
     }
+}
+
+std::string ImageRenderer::remark() const {
+    return state_->approximate ? Drawing::whyApproximate : "";
 }
 
 Image ImageRenderer::render(const Shot& shot, Size size, const Style& style, Job& job) {

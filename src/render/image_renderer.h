@@ -29,6 +29,9 @@ public:
 
     Image render(const Shot& shot, Size size, const Style& style, Job& job);
 
+    /// For the user, if any picture so far was approximate; otherwise empty.
+    std::string remark() const;
+
 private:
     struct State;
     std::unique_ptr<State> state_;

@@ -4,7 +4,22 @@
 #include <cmath>
 #include <utility>
 
+#include "viewer/state/zoom_range.h"
+
 namespace linden {
+namespace {
+
+/// Far zoomed in, on a figure whose higher orders cost no more.
+bool deepInside(const Stage& stage) {
+    constexpr Wide leastZoom = 100;
+    const std::shared_ptr<const Summary>& summary = stage.status().summary;
+    const std::optional<View> view = stage.view();
+    if (!view || !summary || summary->engine != Engine::shared) return false;
+    const std::optional<ZoomRange> range = ZoomRange::of(*summary);
+    return range && view->span * leastZoom < range->farthest;
+}
+
+}  // namespace
 
 Studio::Studio(Workspace& workspace, const ViewerOptions& options, std::function<void()> wake)
     : workspace_(workspace),
@@ -31,6 +46,12 @@ void Studio::togglePlay() {
     update();
     if (playback_.playing()) return playback_.pause();
     if (timelinePending_) fitTimeline();
+    // The timeline's first order has nothing to show of a place deep inside the figure.
+    constexpr int ordersOnward = 10;
+    if (order() >= playback_.to() && deepInside(stage_)) {
+        playback_.setTo(std::floor(order()) + ordersOnward);
+        playback_.setFrom(std::floor(order()));
+    }
     stage_.setOrder(playback_.play(order()));
 }
 

@@ -59,8 +59,8 @@ Image Thumbnails::render(const Recipe& recipe, int side, Job& job) {
     if (!reading.grammar) throw Error("the text has an error");
     Figure figure(reading.grammar, recipe.engine);
     const Size size{oversampling * side, oversampling * side};
-    const Shot shot =
-        figure.shot(recipe.order ? *recipe.order : figure.defaultOrder(job), recipe.camera, size, job);
+    const Shot shot = figure.shot(recipe.order ? *recipe.order : figure.defaultOrder(job), recipe.camera, size,
+                                  job, recipe.style);
 
     Style style = recipe.style;
     style.pixelScale = static_cast<float>(size.height) / sideForFullWidth;

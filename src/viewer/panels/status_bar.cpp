@@ -35,6 +35,8 @@ void StatusBar::draw(Desk& desk, double frameMilliseconds) {
         const std::string engine =
             fmt::format("{} engine", capitalized(std::string(engineName(summary_->engine))));
         if (statusItem(engine, tone::muted, reserved)) tooltip(capitalized(summary_->whyNotShared));
+        if (status.approximate && statusItem("Approximate", tone::warning, reserved))
+            tooltip(capitalized(Drawing::whyApproximate));
         if (summary_->spatial) statusItem("3D: drag to orbit", tone::muted, reserved);
         if (!desk.studio.stage().camera().fits())
             statusItem("Home fits the figure again", tone::muted, reserved);
