@@ -24,7 +24,7 @@ struct SpareBlock {
 
 std::mutex spareMutex;
 std::size_t spareBytesLimit = mostSpareBytes;
-std::array<SpareBlock, 16> spareBlocks;  // newest first
+std::array<SpareBlock, 32> spareBlocks;  // newest first
 
 /// Sizes come in sixteen steps to a doubling, so that a freed block often suits the next request.
 std::size_t blockSize(std::size_t bytes) {

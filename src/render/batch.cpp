@@ -1,10 +1,11 @@
 #include "render/batch.h"
 
 #include <algorithm>
-#include <bit>
+
 #include <limits>
 
 #include "render/triangulate.h"
+#include "scene/paint/lanes.h"
 
 namespace linden {
 namespace {
@@ -44,13 +45,48 @@ void sortByDepth(Buffer<Primitive>& primitives) {
     });
 }
 
+struct Extent {
+    glm::ivec2 start{std::numeric_limits<int>::max()};
+    glm::ivec2 end{0};
+
+    Region region() const {
+        return start.x < end.x ? Region{start.x, start.y, {end.x - start.x, end.y - start.y}} : Region();
+    }
+};
+
+/// Returns where there is any dust.
+Extent putBlueFirst(Drawing& drawing) {
+    constexpr int group = sizeof(lanes::Words) / sizeof(Color);
+    const int width = drawing.size.width;
+    Extent extent;
+    for (int row = 0; row < drawing.size.height && !drawing.dust.empty(); ++row) {
+        Color* pixels = &drawing.dust[static_cast<std::size_t>(row) * width];
+        int first = width;
+        int end = 0;
+        int column = 0;
+        for (; column + group <= width; column += group) {
+            const auto bits = lanes::load<lanes::Words>(pixels + column);
+            if (!lanes::any(bits)) continue;
+            lanes::store(pixels + column, (bits & 0xff00ff00) | (bits & 0xff) << 16 | (bits >> 16 & 0xff));
+            first = std::min(first, column);
+            end = column + group;
+        }
+        for (; column < width; ++column) {
+            if (pixels[column].alpha == 0) continue;
+            std::swap(pixels[column].red, pixels[column].blue);
+            first = std::min(first, column);
+            end = column + 1;
+        }
+        if (end > 0) extent = {glm::min(extent.start, {first, row}), glm::max(extent.end, {end, row + 1})};
+    }
+    return extent;
+}
+
 }  // namespace
 
 Batch::Batch(Drawing source) : drawing(std::move(source)) {
-    for (Color& pixel : drawing.dust) {
-        const auto bits = std::bit_cast<std::uint32_t>(pixel);
-        pixel = std::bit_cast<Color>((bits & 0xff00ff00) | std::rotl(bits & 0x00ff00ff, 16));
-    }
+    const Extent extent = putBlueFirst(drawing);
+    inked = extent.region();
     primitives.reserve(drawing.capsules.size() + 2 * drawing.corners.size());
     auto patch = drawing.patches.begin();
     for (std::size_t index = 0; index <= drawing.capsules.size(); ++index) {
@@ -86,7 +122,8 @@ Batch::Batch(Drawing source) : drawing(std::move(source)) {
     const glm::vec2 size(drawing.size.width, drawing.size.height);
     const glm::ivec2 start(glm::clamp(glm::vec2(low), glm::vec2(0), size));
     const glm::ivec2 end(glm::clamp(glm::vec2(high), glm::vec2(0), size));
-    touched = {start.x, start.y, {end.x - start.x, end.y - start.y}};
+    touched = Extent{start, end}.region();
+    inked = Extent{glm::min(extent.start, start), glm::max(extent.end, end)}.region();
     nearest = high.z;
     farthest = low.z;
 }

@@ -26,8 +26,9 @@ struct Batch {
     /// Without its capsules and patches, and with its dust blue first, as textures take it.
     Drawing drawing;
     Buffer<Primitive> primitives;
-    /// The pixels that the primitives can touch.
+    /// The pixels that the primitives can touch, and those with the dust's.
     Region touched;
+    Region inked;
     float nearest = 0;
     float farthest = 0;
 };

@@ -10,6 +10,9 @@
 
 namespace linden {
 
+/// See limits::decimalExponent.
+constexpr Wide largestSize = 1e4900L;
+
 /// One move of a node's turtle, in exact terms. Pose 0 is the node's start, and step i makes pose i + 1.
 struct Step {
     enum class Kind : std::uint8_t { child, stride, arc, scale, rotate, rejoin };

@@ -1,43 +1,12 @@
 #include <algorithm>
 
-#include "scene/shared/motion.h"
+#include "scene/shared/net_motions.h"
 #include "turtle/geometry.h"
 
 namespace linden {
 namespace {
 
 using WidePoint = std::array<Wide, 3>;
-
-/// Up to this many bits lost, a Wide's 64 are enough for net motions.
-constexpr int harmlessBits = 20;
-constexpr Wide largestSize = 1e4900L;
-
-/// Rounding errors add up once for every step on the way from a node's start to its end, however small the
-/// figure.
-/// A node's own error comes back as often as the node fits into the longest such way, so higher nodes risk
-/// fewer bits. For each node, this gives the most that it or any later one risks.
-std::vector<int> bitsAtRisk(const Graph& graph) {
-    std::vector<Wide> netSteps;
-    std::vector<Wide> upTo;
-    Wide most = 1;
-    for (const Node& node : graph.nodes) {
-        upTo.assign(1, 0);
-        for (const Step& step : graph.stepsOf(node)) {
-            const Wide own = step.kind == Step::Kind::child ? netSteps[step.other] : 1;
-            upTo.push_back(std::min(upTo[step.from] + own, largestSize));
-            most = std::max(most, upTo.back());
-        }
-        netSteps.push_back(upTo[node.endPose]);
-    }
-    std::vector<int> bits(netSteps.size());
-    int later = 0;
-    for (std::size_t index = bits.size(); index-- > 0;) {
-        if (netSteps[index] > 0) later = std::max(later, std::ilogb(most / netSteps[index]) + 1);
-        bits[index] = later;
-    }
-    bits.front() = std::ilogb(most) + 1;
-    return bits;
-}
 
 /// A part in its node's own steps, before the node's ball is known.
 struct Placement {
@@ -50,7 +19,7 @@ struct Placement {
 
 class PartPlacer {
 public:
-    PartPlacer(Graph& graph, const CommandTable& table, Job& job)
+    PartPlacer(Graph& graph, const CommandTable& table, Mover<Wide>& mover)
         : graph_(graph),
           table_(table),
           axes_(table.spatial() ? 3 : 2),
@@ -59,25 +28,8 @@ public:
                                        return step.kind == Step::Kind::scale ||
                                               (step.kind == Step::Kind::stride && step.factor.amount != 1);
                                    })),
-          mover_(graph, table, 64),
-          halfAngles_(table.circle) {
-        const std::vector<int> bits = bitsAtRisk(graph);
-        graph.bitsAtRisk = bits.front();
-        if (graph.bitsAtRisk <= harmlessBits) {
-            mover_.findNetMotions(job);
-            return;
-        }
-        Mover<Big> exact(graph, table, 0);
-        exact.netMotions.reserve(bits.size());
-        mover_.netMotions.reserve(bits.size());
-        // In few stages, as each works its sines out afresh.
-        const int stage = 64 * (graph.bitsAtRisk / 512 + 1);
-        for (const int own : bits) {
-            job.throwIfCancelled();
-            exact.setBits((own + stage - 1) / stage * stage + 124);
-            mover_.netMotions.push_back(narrowed(exact.addNetMotion()));
-        }
-    }
+          mover_(mover),
+          halfAngles_(table.circle) {}
 
     void place(Node& node) {
         parts_ = std::span(graph_.parts).subspan(node.firstPart, node.partCount);
@@ -277,7 +229,7 @@ private:
     const CommandTable& table_;
     int axes_;
     bool changesStep_;
-    Mover<Wide> mover_;
+    Mover<Wide>& mover_;
     DirectionCache halfAngles_;
     std::vector<std::pair<Wide, Wide>> stepRanges_;
     /// Each node's centre as doubles, with their unit.
@@ -291,11 +243,14 @@ private:
 }  // namespace
 
 void placeParts(Graph& graph, const CommandTable& table, Job& job) {
-    PartPlacer placer(graph, table, job);
-    for (Node& node : graph.nodes) {
-        job.throwIfCancelled();
-        placer.place(node);
-    }
+    Mover<Wide> mover(graph, table, 64);
+    PartPlacer placer(graph, table, mover);
+    withNetMotions(graph, table, mover, job, [&](std::span<Node> nodes) {
+        for (Node& node : nodes) {
+            job.throwIfCancelled();
+            placer.place(node);
+        }
+    });
     graph.shortestStep = std::ilogb(placer.stepRange().first);
     graph.longestStep = std::ilogb(placer.stepRange().second);
 }

@@ -5,8 +5,8 @@
 
 namespace linden {
 
-Errands::Errands(Resources resources, std::function<void()> wake)
-    : wake_(std::move(wake)), worker_(resources, 10, {}) {}
+Errands::Errands(PaintedAhead& ahead, Resources resources, std::function<void()> wake)
+    : ahead_(ahead), wake_(std::move(wake)), worker_(resources, 10, {}) {}
 
 void Errands::restart(std::shared_ptr<Figure> figure) {
     worker_.replaceWaiting();
@@ -16,10 +16,13 @@ void Errands::restart(std::shared_ptr<Figure> figure) {
     highestOrder_.reset();
 }
 
-void Errands::follow(const Picture& picture, int playDirection, Size size) {
+void Errands::follow(const Picture& picture, const PictureRequest& wanted, int playDirection) {
     const double whole = std::floor(picture.order);
-    if (playDirection != 0) return prepare(whole + playDirection + 0.5, size);
-    if (picture.summary->engine == Engine::shared) return prepare(whole + 1, size);
+    if (playDirection != 0) return prepare(whole + playDirection + 0.5, wanted.size);
+    if (picture.summary->engine == Engine::shared) {
+        if (picture.slow || !wanted.camera.fits()) return prepare(whole + 1, wanted.size);
+        return prepare(whole + 1, wanted.size, wanted.style, wanted.camera);
+    }
     if (highestOrder_) return;
     highestOrder_ = std::make_shared<std::atomic<int>>(-1);
     worker_.replaceWaiting([figure = figure_, highest = highestOrder_, wake = wake_](Job& job) {
@@ -32,12 +35,16 @@ std::optional<int> Errands::highestOrder() const {
     return highestOrder_ && *highestOrder_ >= 0 ? std::optional<int>(*highestOrder_) : std::nullopt;
 }
 
-void Errands::prepare(double order, Size size) {
+void Errands::prepare(double order, Size size, std::optional<Style> style, const Camera& camera) {
     if (order < 0 || std::exchange(prepared_, order) == order) return;
-    worker_.replaceWaiting([figure = figure_, order, size](Job& job) {
+    worker_.replaceWaiting([=, &ahead = ahead_, figure = figure_](Job& job) {
         const auto highest = static_cast<int>(std::ceil(order));
         try {
-            if (figure->quickOrder(highest, job) == highest) figure->shot(order, {}, size, job);
+            if (figure->quickOrder(highest, job) < highest) return;
+            const Layer layer = figure->shot(order, camera, size, job, style.value_or(Style())).layers.front();
+            if (!style) return;
+            const Subject subject{layer.scene, layer.view, *style, size};
+            ahead.get(subject, [&] { return subject.paint(job); });
         } catch (const Error&) {
             // It is reported if the user gets that far.
         }

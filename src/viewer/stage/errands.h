@@ -9,20 +9,22 @@ namespace linden {
 /// For the window's thread.
 class Errands {
 public:
-    Errands(Resources resources, std::function<void()> wake);
+    Errands(PaintedAhead& ahead, Resources resources, std::function<void()> wake);
 
     /// Drops all that was for the last figure.
     void restart(std::shared_ptr<Figure> figure);
     /// Starts what is worth doing once this picture of the figure is up.
-    void follow(const Picture& picture, int playDirection, Size size);
+    void follow(const Picture& picture, const PictureRequest& wanted, int playDirection);
     /// For a system that is not shared, once it is known.
     std::optional<int> highestOrder() const;
 
     void setHeld(bool held) { worker_.setHeld(held); }
 
 private:
-    void prepare(double order, Size size);
+    /// Paints it too if there is a style.
+    void prepare(double order, Size size, std::optional<Style> style = {}, const Camera& camera = {});
 
+    PaintedAhead& ahead_;
     std::function<void()> wake_;
     std::shared_ptr<Figure> figure_;
     std::optional<double> prepared_;

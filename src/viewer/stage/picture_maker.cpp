@@ -89,7 +89,7 @@ void PictureMaker::buildBehindStandIn(const PictureRequest& request, int order, 
                                       Job& job) {
     Figure& figure = *request.figure;
     job.parallelFor(2, [&](std::size_t task) {
-        Job own(job, {1, job.resources().memory});
+        Job own(job, {task == 1 ? job.resources().threads : 1, job.resources().memory});
         if (task == 1) {
             figure.quickOrder(order, own);
             return;
@@ -141,6 +141,7 @@ void PictureMaker::show(const PictureRequest& request, Figure& figure, double or
         throw;
     }
     lastPaintMs_ = watch.milliseconds();
+    picture.slow = lastPaintMs_ > slowPaintMs;
     refining_ = false;
     deliver_(std::move(picture));
 }
@@ -151,20 +152,19 @@ std::vector<PictureLayer> PictureMaker::paint(const Shot& shot, const Style& sty
     std::vector<Painted> painted;
     std::vector<PictureLayer> layers;
     for (const Layer& layer : shot.layers) {
+        const Subject subject{layer.scene, layer.view, style, size};
         const auto known = std::find_if(painted_.begin(), painted_.end(), [&](const Painted& old) {
-            return old.layer.scene == layer.scene && old.size == size && old.style == style &&
-                   (old.layer.view == layer.view || (mayMove && survivesMove(old.layer.view, layer.view)));
+            const bool moves = mayMove && survivesMove(old.subject.view, layer.view);
+            return old.subject == Subject{layer.scene, moves ? old.subject.view : layer.view, style, size};
         });
         if (known != painted_.end()) {
             painted.push_back(*known);
         } else {
-            Drawing drawing = layer.scene->paint(layer.view, size, {0, 0, size}, style, job);
-            const bool blank = drawing.empty() && !drawing.turtle;
-            painted.push_back(
-                {layer, style, size, blank ? nullptr : std::make_shared<Batch>(std::move(drawing))});
+            const auto ready = ahead_.find(subject);
+            painted.push_back({subject, ready ? *ready : subject.paint(job)});
         }
-        layers.push_back(
-            {painted.back().batch, ScreenMove::between(painted.back().layer.view, layer.view), layer.opacity});
+        layers.push_back({painted.back().batch, ScreenMove::between(painted.back().subject.view, layer.view),
+                          layer.opacity});
     }
     painted_ = std::move(painted);
     return layers;

@@ -3,9 +3,8 @@
 #include <atomic>
 
 #include "base/error.h"
-#include "render/batch.h"
-#include "scene/figure.h"
 #include "viewer/stage/screen_move.h"
+#include "viewer/stage/subject.h"
 
 namespace linden {
 
@@ -45,6 +44,8 @@ struct Picture {
     /// The camera could not be taken to this order.
     bool refitted = false;
     bool final = true;
+    /// It took so long to paint that a draft was worth it.
+    bool slow = false;
     std::optional<Diagnostic> failure;
     std::optional<int> highestOrder;
 };
@@ -52,7 +53,8 @@ struct Picture {
 /// Turns requests into pictures, on one thread.
 class PictureMaker {
 public:
-    explicit PictureMaker(std::function<void(Picture)> deliver) : deliver_(std::move(deliver)) {}
+    PictureMaker(PaintedAhead& ahead, std::function<void(Picture)> deliver)
+        : ahead_(ahead), deliver_(std::move(deliver)) {}
 
     /// Delivers a preview or a draft first where the real thing takes a while. Throws only Cancelled.
     void make(const PictureRequest& request, Job& job);
@@ -62,9 +64,7 @@ public:
 
 private:
     struct Painted {
-        Layer layer;
-        Style style;
-        Size size;
+        Subject subject;
         std::shared_ptr<const Batch> batch;
     };
 
@@ -77,6 +77,7 @@ private:
     void show(const PictureRequest& request, Figure& figure, double order, Picture picture, Job& job);
     std::vector<PictureLayer> paint(const Shot& shot, const Style& style, Size size, bool mayMove, Job& job);
 
+    PaintedAhead& ahead_;
     std::function<void(Picture)> deliver_;
     std::atomic<bool> refining_ = false;
     std::vector<Painted> painted_;

@@ -26,6 +26,14 @@ glm::mat3 lookUpMatrix(const ScreenMove& move, Size layer, Size region) {
             toTexture(-move.shift) + glm::vec3(0.5, 0.5, 1)};
 }
 
+/// As places in its texture, with a pixel to spare for smoothing.
+glm::vec4 inkedCorners(const Batch& batch) {
+    const auto& [left, top, size] = batch.inked;
+    const Size whole = batch.drawing.size;
+    const glm::vec4 corners(left - 1, top - 1, left + size.width + 1, top + size.height + 1);
+    return glm::clamp(corners / glm::vec4(whole.width, whole.height, whole.width, whole.height), 0.0F, 1.0F);
+}
+
 void setMatrix(const Program& program, const char* name, const glm::mat3x2& matrix) {
     glUniformMatrix3x2fv(program.uniform(name), 1, GL_FALSE, &matrix[0][0]);
 }
@@ -42,18 +50,37 @@ Presenter::Slot* Presenter::slotOf(const PictureLayer& layer) {
     return layer.batch && found != slots_.end() ? &*found : nullptr;
 }
 
-Presenter::Slot& Presenter::freeSlot() {
+/// A texture of a new size costs several frames where it lives in ordinary memory, so sizes are kept.
+Presenter::Slot& Presenter::freeSlot(Size size) {
+    constexpr std::size_t usualSlots = 4;
+    const auto suits = [&](const Slot& slot) { return !slot.batch && slot.texture.size() == size; };
+    auto found = std::find_if(slots_.begin(), slots_.end(), suits);
+    if (found == slots_.end() && slots_.size() >= usualSlots)
+        found = std::find_if(slots_.begin(), slots_.end(), [](const Slot& slot) { return !slot.batch; });
+    if (found == slots_.end()) return slots_.emplace_back();
+    slots_.splice(slots_.end(), slots_, found);
+    return *found;
+}
+
+void Presenter::releaseSlots() {
     for (Slot& slot : slots_) {
-        if (!slot.batch) return slot;
+        if (!slot.ready || !(uses(shown_, slot.batch) || uses(drawing_, slot.batch))) slot.batch.reset();
     }
-    return slots_.emplace_back();
+}
+
+void Presenter::readySpareSlot() {
+    releaseSlots();
+    const std::shared_ptr<const Batch>& batch = shown_->layers.front().batch;
+    if (!batch || batch->drawing.dust.empty()) return;
+    Texture& spare = freeSlot(batch->drawing.size).texture;
+    if (spare.size() != batch->drawing.size) spare.assign(batch->drawing.size, batch->drawing.dust.data());
 }
 
 bool Presenter::finishLayer(const PictureLayer& layer, const Stopwatch& watch) {
     if (!layer.batch) return true;
     Slot* slot = slotOf(layer);
     if (slot == nullptr) {
-        slot = &freeSlot();
+        slot = &freeSlot(layer.batch->drawing.size);
         slot->batch = layer.batch;
         slot->ready = false;
         renderer_.start(*layer.batch, slot->texture);
@@ -76,11 +103,12 @@ bool Presenter::finishLayer(const PictureLayer& layer, const Stopwatch& watch) {
 bool Presenter::refine() {
     if (!drawing_ && waiting_) {
         drawing_ = std::exchange(waiting_, std::nullopt);
-        for (Slot& slot : slots_) {
-            if (!slot.ready || !(uses(shown_, slot.batch) || uses(drawing_, slot.batch))) slot.batch.reset();
-        }
+        releaseSlots();
     }
-    if (!drawing_) return false;
+    if (!drawing_) {
+        if (shown_ && shown_->final) readySpareSlot();
+        return false;
+    }
     const Stopwatch watch;
     for (const PictureLayer& layer : drawing_->layers) {
         if (!finishLayer(layer, watch)) return true;
@@ -125,6 +153,8 @@ void Presenter::present(Size framebuffer, Region region, const ScreenMove& move,
     if (!shown_ || !shown_->layers.front().batch) return;
     present_.use();
     setMatrix(present_, "toViewport", glm::inverse(bindLayer(shown_->layers.front(), 0, region.size, move)));
+    const glm::vec4 inked = inkedCorners(*shown_->layers.front().batch);
+    glUniform4fv(present_.uniform("inked"), 1, &inked.x);
     glEnable(GL_BLEND);
     glBlendEquation(GL_FUNC_ADD);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);

@@ -31,7 +31,10 @@ private:
     };
 
     Slot* slotOf(const PictureLayer& layer);
-    Slot& freeSlot();
+    Slot& freeSlot(Size size);
+    void releaseSlots();
+    /// For the next picture, while there is nothing else to do.
+    void readySpareSlot();
     /// Binds the layer's texture, and returns the matrix from the viewport to it.
     glm::mat3 bindLayer(const PictureLayer& layer, int unit, Size region, const ScreenMove& move);
     bool finishLayer(const PictureLayer& layer, const class Stopwatch& watch);

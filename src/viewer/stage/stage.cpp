@@ -15,7 +15,7 @@ namespace {
 /// Dragging across the picture's height orbits this far.
 constexpr double orbitDegrees = 220;
 /// A frame gives a new system or order this long to have a picture, since that can save a whole frame.
-constexpr double graceMs = 8;
+constexpr double graceMs = 12;
 /// For this long after such a change, its picture matters more than the frames do.
 constexpr double hurryMs = 150;
 
@@ -29,7 +29,9 @@ struct Stage::State {
     };
 
     State(Resources resources, std::function<void()> wakeUp)
-        : wake(std::move(wakeUp)), errands(resources, wake), worker(resources, 3, {.slow = wake}) {}
+        : wake(std::move(wakeUp)),
+          errands(paintedAhead, resources, wake),
+          worker(resources, 3, {.slow = wake}) {}
 
     void change(std::optional<ScreenMove> move = {}) {
         changes.push_back({++wanted.serial, move});
@@ -106,7 +108,7 @@ struct Stage::State {
                 wanted.camera = {.yaw = wanted.camera.yaw, .pitch = wanted.camera.pitch, .roll = homeRoll};
         }
         const bool newScene = !newest || (newest->serial < sceneSerial && picture.serial >= sceneSerial);
-        if (picture.final && current && !picture.failure) errands.follow(picture, playDirection, wanted.size);
+        if (picture.final && current && !picture.failure) errands.follow(picture, wanted, playDirection);
         newest = picture;
         newest->layers.clear();
         presenter.offer(std::move(picture));
@@ -178,9 +180,10 @@ struct Stage::State {
     bool holding = false;
 
     Inbox<Picture> inbox;
-    PictureMaker maker{[this](Picture picture) {
-        if (inbox.put(std::move(picture))) wake();
-    }};
+    PaintedAhead paintedAhead{1};
+    PictureMaker maker{paintedAhead, [this](Picture picture) {
+                           if (inbox.put(std::move(picture))) wake();
+                       }};
     // Last, so that the threads stop before anything that they use goes.
     Errands errands;
     Worker worker;
