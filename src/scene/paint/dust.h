@@ -11,6 +11,7 @@
 #include "base/buffer.h"
 #include "base/job.h"
 #include "scene/drawing.h"
+#include "scene/paint/lanes.h"
 #include "turtle/geometry.h"
 
 namespace linden {
@@ -63,8 +64,8 @@ public:
         template <typename Point, typename DyeOf>
         void putAll(std::span<const Point> points, const glm::vec3& offset, const glm::mat3& linear,
                     const DyeOf& dyeOf) const {
-            using Floats = float __attribute__((vector_size(16)));
-            using Ints = int __attribute__((vector_size(16)));
+            using lanes::Floats;
+ using lanes::Ints;
             const auto twice = [](const glm::vec3& v) { return Floats{v.x, v.y, v.x, v.y} * 4; };
             const Floats start = twice(offset + margin);
             const Floats ahead = twice(linear[0]);

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <cstring>
 
-/// Eight pixels at a time, in the 16-byte vectors that every 64-bit processor has.
+/// The 16-byte vectors that every 64-bit processor has, mostly for eight pixels at a time.
 namespace linden::lanes {
 
 constexpr int count = 8;
@@ -13,6 +13,9 @@ constexpr int count = 8;
 using Shorts = std::uint16_t __attribute__((vector_size(16)));
 /// Half of the pixels.
 using Words = std::uint32_t __attribute__((vector_size(16)));
+
+using Ints = int __attribute__((vector_size(16)));
+using Floats = float __attribute__((vector_size(16)));
 
 template <typename Vector>
 Vector load(const void* from) {

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "scene/paint/lanes.h"
 #include "scene/shared/shared_scene.h"
 
 namespace linden {
@@ -14,6 +15,10 @@ constexpr int pointGrade = -6;
 
 std::uint64_t cloudKey(const Graph& graph, const Node& node, int grade) {
     return graph.indexOf(node) << 8 | static_cast<std::uint64_t>(grade - pointGrade);
+}
+
+lanes::Floats floatsOf(const glm::vec3& point) {
+    return lanes::Floats{point.x, point.y, point.z, 0};
 }
 
 int gradeOf(double cells) {
@@ -161,38 +166,46 @@ Cloud Clouds::build(Wanted wanted) {
     grid_.assign(static_cast<std::size_t>(side) * side * (spatial_ ? side : 1), 0);
     // Returns true for the first speck in a cell.
     const auto takeCell = [side, grid = grid_.data(), scale = static_cast<float>(cells),
-                           layer = spatial_ ? side * side : 0](const glm::vec3& at) {
-        const glm::ivec3 cell = glm::clamp(glm::ivec3((at + 1.0F) * scale), 0, side - 1);
-        return std::exchange(grid[cell.z * layer + cell.y * side + cell.x], 1) == 0;
+                           layer = spatial_ ? side * side : 0](lanes::Floats at) {
+        const lanes::Floats last = lanes::Floats{} + static_cast<float>(side - 1);
+        at = (at + 1) * scale;
+        at = at > 0 ? at : 0;
+        const auto cell = __builtin_convertvector(at < last ? at : last, lanes::Ints);
+        return std::exchange(grid[cell[2] * layer + cell[1] * side + cell[0]], 1) == 0;
     };
     const std::span<const Part> parts = placer_.graph().partsOf(node);
     kept_.clear();
     work += 100;
     for (std::size_t index = parts.size(); index-- > 0;) {
         const Part& part = parts[index];
-
         if (part.kind == Part::Kind::child && placer_.graph().nodes[part.other].draws()) {
-            const glm::mat3 linear(glm::mat3_cast(part.place.rotation) * part.place.scale);
-            const glm::vec3 offset(part.place.offset);
             const Cloud& inner = *find(childOf(placer_.graph(), wanted, part));
             work += 3 * inner.size();
+            const glm::mat3 linear(glm::mat3_cast(part.place.rotation) * part.place.scale);
+            const auto placeOf = [offset = floatsOf(part.place.offset), ahead = floatsOf(linear[0]),
+                                  left = floatsOf(linear[1]), up = floatsOf(linear[2])](const Speck& speck) {
+                return offset + ahead * speck.position.x + left * speck.position.y + up * speck.position.z;
+            };
             // Sorting out which to keep comes first, as it can do without branches.
-            std::size_t count = 0;
             chosen_.resize(std::max(chosen_.size(), inner.size()));
+            const Speck** const first = chosen_.data();
+            const Speck** end = first;
             for (const Speck& speck : inner) {
-                chosen_[count] = &speck;
-                count += takeCell(offset + linear * speck.position) ? 1 : 0;
+                *end = &speck;
+                end += takeCell(placeOf(speck)) ? 1 : 0;
             }
-            for (const Speck* speck : std::span(chosen_).first(count)) {
-                kept_.push_back(speck->within(part, offset + linear * speck->position, ring_));
-            }
+            kept_.resize(kept_.size() + (end - first));
+            std::transform(first, end, kept_.end() - (end - first), [&, ring = ring_](const Speck* speck) {
+                const lanes::Floats at = placeOf(*speck);
+                return speck->within(part, {at[0], at[1], at[2]}, ring);
+            });
         }
         sampleSpecks(placer_, node, part, 1 / cells, [&](const Speck& speck) {
             work += 3;
-            if (takeCell(speck.position)) kept_.push_back(speck);
+            if (takeCell(floatsOf(speck.position))) kept_.push_back(speck);
         });
     }
-    return kept_;
+    return {kept_.begin(), kept_.end()};
 }
 
 }  // namespace linden

@@ -59,7 +59,7 @@ private:
     std::unordered_map<std::uint64_t, Stamp> stamps_;
     std::size_t stored_ = 0;
     std::vector<std::uint8_t> grid_;
-    Cloud kept_;
+    Buffer<Speck> kept_;
     std::vector<const Speck*> chosen_;
 };
 
