@@ -1,5 +1,6 @@
 #include "base/job.h"
 
+#include <pthread.h>
 #include <sched.h>
 #include <unistd.h>
 
@@ -19,6 +20,17 @@ std::condition_variable jobReleased;
 int usableCores() {
     cpu_set_t cores;
     return sched_getaffinity(0, sizeof cores, &cores) == 0 ? std::max(1, CPU_COUNT(&cores)) : 1;
+}
+
+/// Linux often queues a new thread behind its parent for some milliseconds, while another core is idle.
+void startElsewhere(std::jthread& thread) {
+    cpu_set_t usable;
+    const int here = sched_getcpu();
+    if (here < 0 || sched_getaffinity(0, sizeof usable, &usable) != 0) return;
+    cpu_set_t others = usable;
+    CPU_CLR(here, &others);
+    if (pthread_setaffinity_np(thread.native_handle(), sizeof others, &others) == 0)
+        pthread_setaffinity_np(thread.native_handle(), sizeof usable, &usable);
 }
 
 std::size_t usableMemory() {
@@ -69,7 +81,7 @@ void Job::parallelFor(std::size_t count, const std::function<void(std::size_t)>&
         // Fresh threads cost microseconds, and inherit the low priority of the viewer's workers.
         std::vector<std::jthread> helpers;
         const std::size_t threads = std::min<std::size_t>(resources_.threads, count);
-        for (std::size_t started = 1; started < threads; ++started) helpers.emplace_back(run);
+        for (std::size_t started = 1; started < threads; ++started) startElsewhere(helpers.emplace_back(run));
         run();
     }
     if (failure) std::rethrow_exception(failure);
