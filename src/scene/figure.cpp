@@ -102,6 +102,10 @@ bool Figure::isBuilt(int order) const {
     return state_->orders.holds(order);
 }
 
+void Figure::keepOnly(int order) {
+    state_->orders.keepOnly(order);
+}
+
 int Figure::quickOrder(int order, Job& job) {
     return state_->orders.quickest(order, job);
 }

@@ -34,6 +34,8 @@ public:
     int defaultOrder(Job& job);
     /// Whether the order is at hand, from an earlier call.
     bool isBuilt(int order) const;
+    /// Frees every other order.
+    void keepOnly(int order);
     /// The highest order up to this one that takes only a moment to build.
     int quickOrder(int order, Job& job);
     /// An estimate, for a system that is not shared; nothing if it hardly grows.

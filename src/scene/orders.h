@@ -25,6 +25,10 @@ public:
 
     bool holds(int order) { return scenes_.find(order).has_value(); }
 
+    void keepOnly(int order) {
+        scenes_.dropIf([order](int other) { return other != order; });
+    }
+
 private:
     std::shared_ptr<const WholeScene> build(int order, Job& job, Job& stringJob);
     std::shared_ptr<const WholeScene> kept(int order, Job& job, Job& stringJob);

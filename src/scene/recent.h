@@ -44,6 +44,12 @@ public:
         });
     }
 
+    template <typename Predicate>
+    void dropIf(const Predicate& unwanted) {
+        const std::lock_guard lock(mutex_);
+        entries_.remove_if([&](const auto& entry) { return unwanted(entry.first); });
+    }
+
 private:
     std::size_t capacity_;
     std::mutex mutex_;

@@ -77,7 +77,9 @@ private:
         Placement result{.offset = {pose.x, pose.y, pose.depth ? pose.depth->z : 0},
                          .step = pose.scale.value_or(1)};
         if (part.kind == Part::Kind::dot) result.scale = result.step * part.place.scale;
-        if (!moves) return result;
+        // Modules that a rule has deleted can be half of all parts.
+        if (!moves || (part.kind == Part::Kind::child && graph_.nodes[part.other].partCount == 0))
+            return result;
         if (const auto& q = pose.depth) {
             result.rotation = glm::normalize(glm::dquat(q->w, q->i, q->j, q->k));
         } else {

@@ -16,13 +16,19 @@ SharedScene::SharedScene(std::shared_ptr<const Grammar> grammar, int order, Job&
     }
     const TimedScope timed(job.timings.turtle);
     graph_ = recordGraph(lineage, table(), job);
-    placeParts(graph_, table(), job);
+    constexpr std::size_t fewNodes = 500;
+    const Job both(job, {graph_.nodes.size() > fewNodes ? job.resources().threads : 1});
+    std::pair<double, double> widths;
+    both.parallelFor(2, [&](std::size_t task) {
+        if (task == 0) return placeParts(graph_, table(), job);
+        facts.counts = countShapes(graph_);
+        widths = widthRange(graph_, table().setup.startWidth);
+    });
     const Node& root = graph_.root();
     facts.engine = Engine::shared;
-    facts.counts = countShapes(graph_);
     facts.length = root.length;
     if (!root.draws()) return;
-    std::tie(sizes.thinnest, sizes.widest) = widthRange(graph_, table().setup.startWidth);
+    std::tie(sizes.thinnest, sizes.widest) = widths;
     sizes.largestDot = root.largestDot * root.radius;
     sizes.deepest = root.deepest;
     measureBounds();

@@ -44,7 +44,7 @@ Counts countShapes(const Graph& graph) {
         for (const Part& part : graph.partsOf(graph.nodes[uses.size() - 1])) {
             switch (part.kind) {
                 case Part::Kind::child:
-                    if (graph.nodes[part.other].draws()) uses[part.other] += times;
+                    if (graph.nodes[part.other].partCount > 0) uses[part.other] += times;
                     break;
                 case Part::Kind::line: counts.lines += times; break;
                 case Part::Kind::arc: counts.arcs += times; break;

@@ -8,6 +8,7 @@ namespace linden {
 
 class SharedScene;
 
+/// This and the next need no parts placed, and may run while they are.
 Counts countShapes(const Graph& graph);
 
 /// The thinnest and the widest line, where the turtle starts with `startWidth`.

@@ -57,6 +57,11 @@ void PictureMaker::make(const PictureRequest& request, Job& job) {
 
 void PictureMaker::makeWanted(const PictureRequest& request, Picture& picture, Job& job) {
     Figure& figure = *request.figure;
+    if (goodFigure_ && goodFigure_ != request.figure) {
+        // Memory that is reused is much quicker than fresh memory.
+        goodFigure_->keepOnly(wholeOrder(goodOrder_));
+        ahead_.dropIf([](const Subject& /*subject*/) { return true; });
+    }
     const double order = picture.wantedOrder = request.order ? *request.order : figure.defaultOrder(job);
     if (!figure.isBuilt(wholeOrder(order))) buildBehindPreview(request, wholeOrder(order), picture, job);
     if (request.followPivot && request.camera.center && request.camera.span) {

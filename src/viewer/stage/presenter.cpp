@@ -8,7 +8,7 @@
 namespace linden {
 namespace {
 
-constexpr double refineMs = 8;
+constexpr double refineMs = 6;
 constexpr std::size_t firstSlice = 2048;
 
 bool uses(const std::optional<Picture>& picture, const std::shared_ptr<const Batch>& batch) {
@@ -84,7 +84,7 @@ bool Presenter::finishLayer(const PictureLayer& layer, const Stopwatch& watch) {
         slot->batch = layer.batch;
         slot->ready = false;
         renderer_.start(*layer.batch, slot->texture);
-        sliceSize_ = firstSlice;
+        sliceSize_ = std::min(sliceSize_, firstSlice);
     }
     while (!slot->ready) {
         const Stopwatch slice;
@@ -92,7 +92,8 @@ bool Presenter::finishLayer(const PictureLayer& layer, const Stopwatch& watch) {
         if (slot->ready) break;
         // The only way to learn what a slice cost, on a GPU or off it.
         glFinish();
-        const double speedUp = std::clamp(refineMs / (slice.milliseconds() + 0.01), 0.25, 8.0);
+        // Half of the time each, so that the last slice does not run far over.
+        const double speedUp = std::clamp(refineMs / 2 / (slice.milliseconds() + 0.01), 0.25, 8.0);
         sliceSize_ =
             std::max<std::size_t>(64, static_cast<std::size_t>(static_cast<double>(sliceSize_) * speedUp));
         if (watch.milliseconds() > refineMs) break;
@@ -128,6 +129,34 @@ glm::mat3 Presenter::bindLayer(const PictureLayer& layer, int unit, Size region,
     return lookUpMatrix(placement, texture.size(), region);
 }
 
+void Presenter::presentFade(Region viewport, const ScreenMove& move, glm::vec3 background) {
+    fade_.use();
+    glm::vec2 low(1);
+    glm::vec2 high(-1);
+    // Binding a layer disturbs unit 0, so that comes last.
+    for (const auto& [layer, unit, name] : {std::tuple{&shown_->layers.back(), 1, "toSecond"},
+                                            std::tuple{&shown_->layers.front(), 0, "toFirst"}}) {
+        const glm::mat3 toLayer = bindLayer(*layer, unit, viewport.size, move);
+        setMatrix(fade_, name, toLayer);
+        if (!layer->batch) continue;
+        const glm::vec4 inked = inkedCorners(*layer->batch);
+        for (int corner = 0; corner < 4; ++corner) {
+            const glm::vec2 at(glm::inverse(toLayer) *
+                               glm::vec3(inked[corner & 2], inked[1 + corner % 2 * 2], 1));
+            low = glm::min(low, at);
+            high = glm::max(high, at);
+        }
+    }
+    const glm::vec2 half = glm::vec2(viewport.size.width, viewport.size.height) / 2.0F;
+    const glm::ivec2 start((glm::clamp(low, -1.0F, 1.0F) + 1.0F) * half);
+    const glm::ivec2 size = glm::ivec2(glm::ceil((glm::clamp(high, -1.0F, 1.0F) + 1.0F) * half)) - start;
+    if (size.x <= 0 || size.y <= 0) return;
+    glScissor(viewport.left + start.x, viewport.top + start.y, size.x, size.y);
+    glUniform1f(fade_.uniform("fade"), shown_->layers.back().opacity);
+    glUniform3fv(fade_.uniform("background"), 1, &background.r);
+    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+}
+
 void Presenter::present(Size framebuffer, Region region, const ScreenMove& move, Color background) {
     const glm::vec3 behind = glm::vec3(background.red, background.green, background.blue) / 255.0F;
     const int bottom = framebuffer.height - region.top - region.size.height;
@@ -135,22 +164,13 @@ void Presenter::present(Size framebuffer, Region region, const ScreenMove& move,
     glDisable(GL_DEPTH_TEST);
     glDisable(GL_BLEND);
     glBindVertexArray(noLayout_.name());
-    if (shown_ && shown_->layers.size() > 1) {
-        glDisable(GL_SCISSOR_TEST);
-        fade_.use();
-        setMatrix(fade_, "toSecond", bindLayer(shown_->layers.back(), 1, region.size, move));
-        setMatrix(fade_, "toFirst", bindLayer(shown_->layers.front(), 0, region.size, move));
-        glUniform1f(fade_.uniform("fade"), shown_->layers.back().opacity);
-        glUniform3fv(fade_.uniform("background"), 1, &behind.r);
-        glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
-        return;
-    }
     glEnable(GL_SCISSOR_TEST);
     glScissor(region.left, bottom, region.size.width, region.size.height);
     glClearColor(behind.r, behind.g, behind.b, 1);
     glClear(GL_COLOR_BUFFER_BIT);
+    if (shown_ && shown_->layers.size() > 1) presentFade({region.left, bottom, region.size}, move, behind);
     glDisable(GL_SCISSOR_TEST);
-    if (!shown_ || !shown_->layers.front().batch) return;
+    if (!shown_ || shown_->layers.size() > 1 || !shown_->layers.front().batch) return;
     present_.use();
     setMatrix(present_, "toViewport", glm::inverse(bindLayer(shown_->layers.front(), 0, region.size, move)));
     const glm::vec4 inked = inkedCorners(*shown_->layers.front().batch);

@@ -37,6 +37,8 @@ private:
     void readySpareSlot();
     /// Binds the layer's texture, and returns the matrix from the viewport to it.
     glm::mat3 bindLayer(const PictureLayer& layer, int unit, Size region, const ScreenMove& move);
+    /// Only where either layer has ink. `viewport` counts rows from the bottom.
+    void presentFade(Region viewport, const ScreenMove& move, glm::vec3 background);
     bool finishLayer(const PictureLayer& layer, const class Stopwatch& watch);
 
     BatchRenderer renderer_;
@@ -48,7 +50,7 @@ private:
     std::optional<Picture> waiting_;
     std::optional<Picture> drawing_;
     std::optional<Picture> shown_;
-    std::size_t sliceSize_ = 0;
+    std::size_t sliceSize_ = 256;
 };
 
 }  // namespace linden
