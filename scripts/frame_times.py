@@ -12,6 +12,7 @@ import time
 DEEP = ["dragon", "hilbert", "koch-snowflake", "bush", "penrose-rhombs"]
 LARGE = [("bush-3d", 30), ("random-plant", 14)]
 GROWING = [("dragon", 10, 40), ("bush-3d", 1, 7)]
+CHANGES = 5
 # A place in the picture, clear of the panels.
 POINTER = (1150, 480)
 
@@ -95,18 +96,24 @@ def frame_ms(frames, share):
 
 
 def measure_still(window, empty, edits):
-    changes = [window.latency(key) for key in ("Prior", "Prior", "Prior")] if edits else []
+    groups = []
     if edits:
+        groups.append([window.latency("Prior") for _ in range(CHANGES)])
         # Blanks change the text and not the figure, which is built afresh all the same.
         xdotool("key", "ctrl+e")
-        changes += [window.latency(key) for key in ("space", "BackSpace", "space")]
+        groups.append([window.latency(("space", "BackSpace")[index % 2]) for index in range(CHANGES)])
         xdotool("key", "Escape")
-    cells = [frame_ms(window.drag(), 0.95), frame_ms(window.zoom(), 0.95)]
+    cells = [f"{frame_ms(action(), 0.95) / empty:.1f}" for action in (window.drag, window.zoom)]
     for kind in (0, 1):
-        times = [change[kind] for change in changes]
-        cells.append(max(statistics.median(times[:3]), statistics.median(times[3:])) if edits else None)
-    ratios = ["" if cell is None else f"{cell / empty:.1f}" for cell in cells]
-    return " | ".join([*ratios, f"{window.peak_megabytes():.0f} MB"])
+        cells.append(" / ".join(f"{statistics.median(one[kind] for one in group) / empty:.1f}" for group in groups))
+    return " | ".join([f"{empty:.1f} ms", *cells, f"{window.peak_megabytes():.0f} MB"])
+
+
+def empty_frame(binary, folder):
+    """Measured afresh for each row, since the speed of a machine drifts."""
+    (folder / "nothing.txt").write_text("axiom: X\nX -> X\n")
+    with opened(binary, folder, "nothing.txt") as window:
+        return frame_ms(window.drag(), 0.5)
 
 
 def main():
@@ -114,18 +121,17 @@ def main():
     wanted = lambda name: len(sys.argv) < 3 or name in sys.argv[2:]
     with tempfile.TemporaryDirectory() as name:
         folder = pathlib.Path(name)
-        (folder / "nothing.txt").write_text("axiom: X\nX -> X\n")
-        with opened(binary, folder, "nothing.txt") as window:
-            empty = frame_ms(window.drag(), 0.5)
-        print(f"An empty frame takes {empty:.1f} ms. Times below are in empty frames.\n")
-        print("| System | Drag | Zoom | First picture | Finished | Peak memory |\n|---|---|---|---|---|---|")
+        print("In empty frames. Pairs are for a change of order / a keystroke.\n")
+        print("| System | Empty frame | Drag | Zoom | First picture | Finished | Peak memory |\n" + "|---" * 7 + "|")
         for system, order in [(system, 1000) for system in DEEP] + LARGE:
             if wanted(system):
+                empty = empty_frame(binary, folder)
                 with opened(binary, folder, system, "-n", order) as window:
                     print(f"| {system}, order {order} | {measure_still(window, empty, order == 1000)} |", flush=True)
         print("\n| Growth | Frame, 95th percentile | New pictures a second |\n|---|---|---|")
         for system, start, end in GROWING:
             if wanted("growth"):
+                empty = empty_frame(binary, folder)
                 with opened(binary, folder, system, "-n", start, "--from", start, "--to", end) as window:
                     frames = window.frames_during(lambda: (xdotool("key", "space"), time.sleep(end - start)))
                     rate = len({frame["shown"] for frame in frames}) / (end - start)

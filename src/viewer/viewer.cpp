@@ -161,6 +161,7 @@ void runViewer(ViewerOptions options) {
     // Each picture takes and frees some megabytes, and memory fresh from the system costs more than its use.
     mallopt(M_MMAP_THRESHOLD, 16 << 20);
     mallopt(M_TRIM_THRESHOLD, 48 << 20);
+    mallopt(M_ARENA_MAX, options.resources.threads + 1);
 #endif
     Application(options, firstEntry(options), UserFolders::ofEnvironment()).run();
 }
