@@ -7,6 +7,8 @@
 #include "base/stopwatch.h"
 #include "support/scratch.h"
 
+#include <thread>
+
 namespace linden {
 namespace {
 
@@ -31,6 +33,23 @@ TEST(Job, CancellingReachesItsParts) {
     EXPECT_FALSE(part.cancelled());
     whole.cancel();
     EXPECT_THROW(part.parallelFor(1, [](std::size_t) {}), Cancelled);
+}
+
+TEST(Job, HeldWorkRestsAtItsNextCheckUntilItIsReleased) {
+    Job job;
+    const Job part(job, {});
+    std::atomic<bool> arrived = false;
+    std::atomic<bool> released = false;
+    job.setHeld(true);
+    const std::jthread worker([&] {
+        arrived = true;
+        part.throwIfCancelled();
+        EXPECT_TRUE(released);
+    });
+    while (!arrived) std::this_thread::yield();
+    for (int turn = 0; turn < 1000; ++turn) std::this_thread::yield();
+    released = true;
+    job.setHeld(false);
 }
 
 TEST(Job, AStageLeavesOutWhatOtherStagesCounted) {

@@ -1,3 +1,5 @@
+#include <numbers>
+
 #include "render/pictures.h"
 
 namespace linden {
@@ -45,6 +47,31 @@ TEST(Figures, FiguresThatCoverThemselvesKeepTheirShapeAtOrder1000) {
             0.01)
             << text;
     }
+}
+
+TEST(Figures, OneThatPilesUpFillsItsWholeOctagonAndSaysThatItIsApproximate) {
+    // Each step turns by 45 degrees, so the farthest paths zigzag to the corners of a regular octagon.
+    const char* star = "T {\nAngle 8\nAxiom [F]++[F]++[F]++F\nF=F[+F][-F]\n}";
+    const Sitting sitting{.order = 150, .size = {400, 400}, .style = whiteOnBlack()};
+    const double across = 0.9 * 400 + 1;
+    EXPECT_NEAR(inkOf(pictureOf(star, sitting)) / (2 * (std::sqrt(2.0) - 1) * across * across), 1, 0.015);
+
+    Job job;
+    Figure figure(grammarOf(star));
+    ImageRenderer renderer;
+    renderer.render(figure.shot(8, {}, sitting.size, job), sitting.size, {}, job);
+    EXPECT_EQ(renderer.remark(), "");
+    renderer.render(figure.shot(150, {}, sitting.size, job), sitting.size, {}, job);
+    EXPECT_THAT(renderer.remark(), testing::HasSubstr("approximate"));
+}
+
+TEST(Figures, TheFitLeavesRoomForStemsAsWideAsTheStyleMakesThem) {
+    Style style = whiteOnBlack();
+    style.widthUnit = WidthUnit::steps;
+    // A stem 10 steps long with round ends of 4, in nine tenths of the height.
+    const double radius = 0.9 * 240 * 4 / 18;
+    EXPECT_NEAR(inkOf(pictureOf("axiom: !(8)F(10)", {.style = style})) / (radius * radius),
+                5 + std::numbers::pi, 0.1);
 }
 
 /// The place of the Hilbert curve's vertex number `index`, by the usual bit arithmetic.

@@ -28,8 +28,8 @@ inline Image pictureOf(std::string_view text, const Sitting& sitting) {
     Job job;
     Figure figure(grammarOf(text), sitting.engine);
     return ImageRenderer(sitting.tileSide)
-        .render(figure.shot(sitting.order, sitting.camera, sitting.size, job), sitting.size, sitting.style,
-                job);
+        .render(figure.shot(sitting.order, sitting.camera, sitting.size, job, sitting.style), sitting.size,
+                sitting.style, job);
 }
 
 inline int distanceBetween(Color a, Color b) {

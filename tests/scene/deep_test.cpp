@@ -40,6 +40,30 @@ X -> ^/XF^/XFX-F^\\XFX&F+\\XFX-F\X-\)",
         EXPECT_NEAR(static_cast<double>((box.max[axis] - box.min[axis]) / 0x1p300L), 1, 1e-8);
 }
 
+TEST(Deep, AFigureThatPilesUpHasItsTrueBounds) {
+    // How far the figure reaches along x when it starts at each heading, order by order.
+    constexpr int headings = 90;
+    constexpr int order = 300;
+    std::vector<double> cosines;
+    for (int heading = 0; heading < headings; ++heading)
+        cosines.push_back(std::cos(glm::radians(4.0 * heading)));
+    std::vector<double> reach;
+    for (const double cosine : cosines) reach.push_back(std::max(0.0, cosine));
+    for (int step = 0; step < order; ++step) {
+        const std::vector<double> before = reach;
+        for (int heading = 0; heading < headings; ++heading) {
+            const double branches =
+                std::max(before[(heading + 1) % headings], before[(heading + headings - 7) % headings]);
+            reach[heading] = std::max(before[heading], cosines[heading] + branches);
+        }
+    }
+    Job job;
+    const auto scene = sceneOf("T {\nAngle 90\nAxiom F\nF=F[+F][-------F]\n}", order);
+    EXPECT_NEAR(static_cast<double>(scene->summary().bounds->min[0]), -reach[headings / 2], 0.1);
+    EXPECT_NEAR(static_cast<double>(scene->summary().bounds->max[0]), reach[0], 0.1);
+    EXPECT_NEAR(static_cast<double>(scene->exactBounds(job)->min[0]), -reach[headings / 2], 1e-6);
+}
+
 TEST(Deep, SizesPastTheNumbersAreRefused) {
     EXPECT_THAT(failureOf([] { sceneOf(classics::snowflake, 100'000); }), testing::HasSubstr("1e4900"));
     EXPECT_THAT(failureOf([] { sceneOf("T {\nAngle 4\nAxiom F\nF=F@2F\n}", 100); }),

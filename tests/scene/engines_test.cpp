@@ -3,6 +3,7 @@
 
 #include "scene/shape_lists.h"
 #include "scene/string/string_engine.h"
+#include "turtle/chunks.h"
 #include "turtle/walk.h"
 
 namespace linden {
@@ -195,6 +196,16 @@ TEST(Engines, FillTheSameBuffersInChunksAndPhrasesAsOneTurtleWould) {
         EXPECT_TRUE(sameShapes(parallel, serial, 1e-5));
         EXPECT_TRUE(sameShapes(parallel, bufferedShapes(*grammar, order, 1), 0));
     }
+}
+
+TEST(Engines, WalkAWordWholeIfItsOpenBranchesWouldCrowdTheMemoryOfChunks) {
+    const auto grammar = grammarOf("axiom: X\nX -> [F[FXX");
+    Job roomy({2, std::size_t{4} << 30});
+    Job tight({2, std::size_t{16} << 20});
+    const Word word = derive(*grammar, 15, roomy);
+    const CommandTable table(*grammar);
+    EXPECT_GT(planChunks(table, word, roomy).size(), 1U);
+    EXPECT_EQ(planChunks(table, word, tight).size(), 1U);
 }
 
 TEST(Engines, SayWhyASystemCannotBeShared) {

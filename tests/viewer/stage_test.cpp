@@ -72,6 +72,16 @@ TEST_F(StageTest, ShowsWhatAnExportWould) {
     }
 }
 
+TEST_F(StageTest, APicturePaintedAheadServesOnlyTheViewThatItWasFor) {
+    show(classics::dragon, 400);
+    for (int step = 0; step < 4; ++step) {
+        settle();
+        EXPECT_EQ(pixelsUnlikeExport(), 0) << step;
+        if (step == 2) stage.zoom(2, {100, 100});
+        stage.setOrder(stage.order() + 1);
+    }
+}
+
 TEST_F(StageTest, ACameraMoveShowsInTheSameFrame) {
     show(classics::dragon, 8);
     settle();

@@ -40,6 +40,24 @@ TEST(TaskQueue, CancelStopsAnEndlessTaskAndDropsTheRest) {
     EXPECT_EQ(heard, 0);
 }
 
+TEST(Worker, RunsOnlyTheNewestOfTheTasksThatReplaceEachOther) {
+    std::latch started(1);
+    std::vector<int> ran;
+    Worker worker({}, 0, {});
+    worker.setHeld(true);
+    worker.submit([&](Job& job) {
+        started.count_down();
+        job.throwIfCancelled();
+        ran.push_back(0);
+    });
+    started.wait();
+    for (const int task : {1, 2, 3}) worker.replaceWaiting([&ran, task](Job&) { ran.push_back(task); });
+    EXPECT_TRUE(worker.busy());
+    worker.setHeld(false);
+    worker.wait();
+    EXPECT_THAT(ran, testing::ElementsAre(0, 3));
+}
+
 TEST(StringPreview, EndsOnTheNewestOfAStormOfRequests) {
     const auto grammar = readSystem("axiom: A\nA -> AB\nB -> A", Notation::textbook).grammar;
     StringPreview preview(Resources::ofMachine(), [] {});
