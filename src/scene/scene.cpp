@@ -28,10 +28,10 @@ Wide along(const std::array<Wide, 3>& point, const glm::dvec3& direction) {
     return point[0] * direction.x + point[1] * direction.y + point[2] * direction.z;
 }
 
-/// Several times what a dense curve takes.
-std::size_t budgetFor(Size size) {
+/// Several times what a dense figure takes.
+std::size_t budgetFor(Size size, bool spatial) {
     const std::size_t area = static_cast<std::size_t>(size.width) * size.height;
-    return std::clamp<std::size_t>(25 * area, 15'000'000, 100'000'000);
+    return std::clamp<std::size_t>(70 * area, 15'000'000, 60'000'000) * (spatial ? 3 : 1);
 }
 
 struct TooManyShapes {};
@@ -130,7 +130,7 @@ Drawing Scene::paint(const View& view, Size size, Region region, const Style& st
                                 .exact = sparse() && look.strokePixels() > 2,
                                 .dustWidth = look.dustWidth(),
                                 .trace = style.trace,
-                                .budget = budgetFor(size)};
+                                .budget = budgetFor(size, spatial())};
     const auto paintPart = [&](Region part, Job& partJob) {
         Drawing drawing{.size = part.size, .spatial = options.spatial, .antialiased = look.antialiased()};
         drawing.depthRange = static_cast<float>(std::clamp(look.figurePixels() * 0.9, 1.0, 1e7));

@@ -68,6 +68,8 @@ struct Measures {
     double thinnest = 1;
     double widest = 1;
     std::uint32_t deepest = 0;
+    /// Of the last shape, where the engine knows it.
+    std::optional<std::uint32_t> topDepth;
 };
 
 class Canvas;

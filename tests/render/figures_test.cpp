@@ -49,6 +49,16 @@ TEST(Figures, FiguresThatCoverThemselvesKeepTheirShapeAtOrder1000) {
     }
 }
 
+TEST(Figures, ColoursByDepthStayVariedAtOrder1000) {
+    const Style style{.colorMode = ColorMode::depth};
+    const Image image = pictureOf(classics::bush, {.order = 1000, .style = style});
+    EXPECT_LT(shareDiffering(image, pictureOf(classics::bush, {.order = 40, .style = style}), 40), 0.01);
+    const Image flat =
+        pictureOf(classics::bush,
+                  {.order = 1000, .style = {.colorMode = ColorMode::solid, .solidColor = image.at(160, 120)}});
+    EXPECT_GT(shareDiffering(image, flat, 10), 0.08);
+}
+
 TEST(Figures, OneThatPilesUpFillsItsWholeOctagonAndSaysThatItIsApproximate) {
     // Each step turns by 45 degrees, so the farthest paths zigzag to the corners of a regular octagon.
     const char* star = "T {\nAngle 8\nAxiom [F]++[F]++[F]++F\nF=F[+F][-F]\n}";

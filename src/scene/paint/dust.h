@@ -34,7 +34,10 @@ public:
     /// Widths go by sixteenths of a pixel up to 8, and by halves from there.
     static Dye dyeOf(Color color, double width) {
         const double code = std::clamp(width < 8 ? width * 16 + 0.5 : width * 2 + 112.5, 1.0, 255.0);
-        return static_cast<Dye>(code) << 24 | (std::bit_cast<Dye>(color) & 0xffffff);
+        return recolored(static_cast<Dye>(code) << 24, color);
+    }
+    static Dye recolored(Dye dye, Color color) {
+        return (dye & 0xff000000) | (std::bit_cast<Dye>(color) & 0xffffff);
     }
     static unsigned sixteenthsOf(Dye dye) { return dye >> 24 < 128 ? dye >> 24 : ((dye >> 24) - 112) * 8; }
 
@@ -65,7 +68,7 @@ public:
         void putAll(std::span<const Point> points, const glm::vec3& offset, const glm::mat3& linear,
                     const DyeOf& dyeOf) const {
             using lanes::Floats;
- using lanes::Ints;
+            using lanes::Ints;
             const auto twice = [](const glm::vec3& v) { return Floats{v.x, v.y, v.x, v.y} * 4; };
             const Floats start = twice(offset + margin);
             const Floats ahead = twice(linear[0]);

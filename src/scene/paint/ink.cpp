@@ -25,6 +25,15 @@ void darkenForPaper(Palette& palette) {
     }
 }
 
+/// The depths to spread a palette over. Where strokes are far finer than any pixel, only the topmost show, and
+/// their depths differ by a few levels however high the order.
+std::pair<std::uint32_t, std::uint32_t> depthsOnShow(const Measures& measures) {
+    constexpr std::uint32_t levels = 16;
+    if (!measures.topDepth || measures.size < 1e6L * measures.meanStroke) return {0, measures.deepest};
+    const std::uint32_t last = std::min(measures.deepest, std::max(levels, *measures.topDepth + levels / 3));
+    return {last - std::min(last, levels), last};
+}
+
 /// Whether the widths that a system sets make sense as lengths: a trunk slimmer than its tree, and twigs
 /// slimmer than they are long.
 bool widthsLookLikeSteps(const Measures& measures) {
@@ -72,9 +81,10 @@ void Ink::chooseColors(const WholeScene& scene, const Style& style) {
                                                       : byDepth;
     strokes_ = style.palette.value_or(usual);
     if (mode_ == ColorMode::depth) {
-        const std::uint32_t deepest =
-            std::clamp<std::uint32_t>(scene.measures().deepest, 1, StrokeStyle::deepest);
-        // Spread over the depths that occur. No entry is read after it is written.
+        const auto [first, last] = depthsOnShow(scene.measures());
+        const std::uint32_t deepest = std::clamp<std::uint32_t>(last - first, 1, StrokeStyle::deepest);
+        firstDepth_ = first;
+        // No entry is read after it is written.
         for (std::uint32_t depth = 0; depth < strokes_.size(); ++depth) {
             strokes_[depth] = strokes_[std::min(depth, deepest) * 255 / deepest];
         }

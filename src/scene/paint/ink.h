@@ -18,10 +18,15 @@ public:
     Color color(ShapeKind kind, unsigned pen, std::uint32_t depth, double path) const {
         switch (mode_) {
             case ColorMode::path: return strokes_[static_cast<std::size_t>(std::min(path * 256, 255.0))];
-            case ColorMode::depth: return strokes_[std::min(depth, 255U)];
+            case ColorMode::depth: return colorAtDepth(depth);
             default:
                 return (kind == ShapeKind::polygon ? fills_ : kind == ShapeKind::dot ? dots_ : strokes_)[pen];
         }
+    }
+
+    /// In the mode that colours by depth.
+    Color colorAtDepth(std::uint32_t depth) const {
+        return strokes_[std::min(std::max(depth, firstDepth_) - firstDepth_, 255U)];
     }
 
     double pixels(double width) const { return std::clamp(width * pixelsPerWidth_, thinnest_, widestPixels); }
@@ -46,6 +51,7 @@ private:
     void chooseWidths(const WholeScene& scene, const Style& style);
 
     ColorMode mode_ = ColorMode::pen;
+    std::uint32_t firstDepth_ = 0;
     Palette strokes_{};
     Palette fills_{};
     Palette dots_{};

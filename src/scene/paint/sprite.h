@@ -18,21 +18,21 @@ public:
 
     void lay(const Dust::Writer<false>& dust, glm::vec2 origin, Dust::Dye dye) const {
         layParts(dust, origin, [dye](Dust::Dye* dyes, lanes::Shorts fresh, int /*source*/) {
-            for (const lanes::Words mask : lanes::widened(fresh)) {
-                lanes::store(dyes, (lanes::load<lanes::Words>(dyes) & ~mask) | (mask & dye));
-                dyes += lanes::count / 2;
-            }
+            dyeWhere(fresh, dyes, {lanes::Words{} + dye, lanes::Words{} + dye});
         });
     }
 
     /// `dyeOf` takes the index of a point.
     template <typename DyeOf>
     void lay(const Dust::Writer<false>& dust, glm::vec2 origin, const DyeOf& dyeOf) const {
-        layParts(dust, origin, [&](Dust::Dye* dyes, lanes::Shorts fresh, int source) {
-            for (int lane = 0; lane < lanes::count; ++lane) {
-                if (fresh[lane] != 0) dyes[lane] = dyeOf(sources_[source + lane]);
-            }
-        });
+        layParts(dust, origin,
+                 [dyeOf, sources = sources_.data()](Dust::Dye* dyes, lanes::Shorts fresh, int source) {
+                     // All eight, as a branch for each would often be guessed wrong.
+                     const auto four = [&](const std::uint32_t* own) {
+                         return lanes::Words{dyeOf(own[0]), dyeOf(own[1]), dyeOf(own[2]), dyeOf(own[3])};
+                     };
+                     dyeWhere(fresh, dyes, {four(sources + source), four(sources + source + 4)});
+                 });
     }
 
 private:
@@ -41,6 +41,12 @@ private:
         int firstRow;
         int endRow;
     };
+
+    static void dyeWhere(lanes::Shorts fresh, Dust::Dye* dyes, const std::array<lanes::Words, 2>& own) {
+        const auto [left, right] = lanes::widened(fresh);
+        lanes::store(dyes, (lanes::load<lanes::Words>(dyes) & ~left) | (own[0] & left));
+        lanes::store(dyes + 4, (lanes::load<lanes::Words>(dyes + 4) & ~right) | (own[1] & right));
+    }
 
     template <typename DyeFresh>
     void layParts(const Dust::Writer<false> dust, glm::vec2 origin, const DyeFresh& dyeFresh) const {

@@ -31,6 +31,7 @@ SharedScene::SharedScene(std::shared_ptr<const Grammar> grammar, int order, Job&
     std::tie(sizes.thinnest, sizes.widest) = widths;
     sizes.largestDot = root.largestDot * root.radius;
     sizes.deepest = root.deepest;
+    sizes.topDepth = root.lastPen.depth;
     measureBounds();
 }
 

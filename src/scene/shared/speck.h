@@ -12,13 +12,11 @@ struct Speck {
     glm::vec3 position;
     float path;
     PenChoice pen;
-    std::uint8_t depth;
+    std::uint16_t depth;
     ShapeKind kind;
 
-    static constexpr std::uint32_t deepest = 255;
-
-    static std::uint8_t clampedDepth(std::uint32_t depth) {
-        return static_cast<std::uint8_t>(std::min(depth, deepest));
+    static std::uint16_t clampedDepth(std::uint32_t depth) {
+        return static_cast<std::uint16_t>(std::min<std::uint32_t>(depth, UINT16_MAX));
     }
 
     /// For a node too small to have more.

@@ -24,7 +24,7 @@ bool hasOneColor(const Instance& instance, const Stamp& stamp, const Ink& ink) {
     switch (ink.mode()) {
         case ColorMode::solid: return true;
         case ColorMode::path: return instance.pathSpan < 1.0 / 256 && colorAt(0) == colorAt(1);
-        case ColorMode::depth: return instance.node->deepest == 0 || instance.pen.depth >= Speck::deepest;
+        case ColorMode::depth: return instance.node->deepest == 0;
         default: return stamp.onePen;
     }
 }
@@ -59,6 +59,10 @@ bool Stamper::stamp(const Instance& instance, double widest) {
     const auto dyeOf = [&](const Speck& speck) { return speck.dyeIn(instance, ink_, ring_, widest); };
     if (hasOneColor(instance, *stamp, ink_)) {
         put(instance, *stamp, dyeOf(stamp->specks.front()));
+    } else if (ink_.mode() == ColorMode::depth) {
+        put(instance, *stamp,
+            [&ink = ink_, depth = instance.pen.depth, width = Dust::dyeOf({0, 0, 0}, widest)](
+                const Speck& speck) { return Dust::recolored(width, ink.colorAtDepth(depth + speck.depth)); });
     } else {
         put(instance, *stamp, dyeOf);
     }
@@ -109,7 +113,8 @@ void Stamper::put(const Instance& instance, const Stamp& stamp, const Dye& dye) 
     if constexpr (uniform) {
         sprite->lay(dust, center, dye);
     } else {
-        sprite->lay(dust, center, [&](std::uint32_t speck) { return dye(stamp.specks[speck]); });
+        sprite->lay(dust, center,
+                    [dye, specks = stamp.specks.data()](std::uint32_t speck) { return dye(specks[speck]); });
     }
 }
 
