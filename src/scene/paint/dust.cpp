@@ -88,6 +88,12 @@ std::size_t Dust::claimPolygon(std::span<const glm::dvec3> corners, Dye dye) {
     return count;
 }
 
+void Dust::dropClaims() {
+    for (std::size_t index = 0; index < parts_.size(); ++index) {
+        if (parts_[index] != 0 && dyes_[index] == claimed) parts_[index] = 0;
+    }
+}
+
 void Dust::fill(std::span<const glm::dvec3> corners, Dye dye) {
     for (std::size_t index = 0; index < corners.size(); ++index) {
         samplePoints({.from = corners[index], .to = corners[(index + 1) % corners.size()]}, 0.4,

@@ -132,6 +132,8 @@ public:
     /// Both return how many pixels were free.
     std::size_t claimLine(glm::dvec2 from, glm::dvec2 to);
     std::size_t claimPolygon(std::span<const glm::dvec3> corners, Dye dye = claimed);
+    /// From now on, dust may cover the larger shapes.
+    void dropClaims();
     /// A small flat polygon and its outline, as dust.
     void fill(std::span<const glm::dvec3> corners, Dye dye);
 

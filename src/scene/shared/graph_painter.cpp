@@ -31,7 +31,7 @@ public:
     void paint() {
         if (pass(SeenInstances::invisible, options_.budget)) return;
         canvas_.incomplete = true;
-        if (options_.dustWidth == 0) return;
+        if (options_.dustWidth == 0 || !canvas_.takesDust(0)) return;
         const Instance& figure = placer_.root();
         const Overview* overview =
             scene_.table().spatial() || figure.anchor != nullptr ? nullptr : scene_.overview(job_);
@@ -39,7 +39,10 @@ public:
         const Counts& counts = scene_.summary().counts;
         const bool allDust = counts.dots == 0 && counts.polygons == 0 && canvas_.takesDust(ink_.widestStroke());
         if (cell > fineCell || !allDust) paintCoarsely();
-        if (cell < uselessCell) overview->paint(figure, ink_, scene_.table().setup.pens, canvas_, job_);
+        if (cell >= uselessCell) return;
+        // Thin lines only partly cover the pixels that they claim, which would show as a darker patch.
+        if (allDust && cell <= fineCell) canvas_.dust().dropClaims();
+        overview->paint(figure, ink_, scene_.table().setup.pens, canvas_, job_);
     }
 
 private:
