@@ -6,8 +6,17 @@
 #include <utility>
 
 namespace linden {
+namespace {
+
+/// MPFR keeps constants for each thread, and does not free them when the thread ends.
+struct ConstantsOfThread {
+    ~ConstantsOfThread() { mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE); }
+};
+
+}  // namespace
 
 Big::Big(Wide value, int bits) {
+    thread_local const ConstantsOfThread constants;
     mpfr_init2(value_, bits);
     if (value == 0) {
         mpfr_set_zero(value_, 1);
