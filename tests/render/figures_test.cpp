@@ -52,7 +52,7 @@ TEST(Figures, FiguresThatCoverThemselvesKeepTheirShapeAtOrder1000) {
 TEST(Figures, ColoursByDepthStayVariedAtOrder1000) {
     const Style style{.colorMode = ColorMode::depth};
     const Image image = pictureOf(classics::bush, {.order = 1000, .style = style});
-    EXPECT_LT(shareDiffering(image, pictureOf(classics::bush, {.order = 40, .style = style}), 40), 0.01);
+    EXPECT_LT(shareDiffering(image, pictureOf(classics::bush, {.order = 40, .style = style}), 40), 0.03);
     const Image flat =
         pictureOf(classics::bush,
                   {.order = 1000, .style = {.colorMode = ColorMode::solid, .solidColor = image.at(160, 120)}});

@@ -25,15 +25,6 @@ void darkenForPaper(Palette& palette) {
     }
 }
 
-/// The depths to spread a palette over. Where strokes are far finer than any pixel, only the topmost show, and
-/// their depths differ by a few levels however high the order.
-std::pair<std::uint32_t, std::uint32_t> depthsOnShow(const Measures& measures) {
-    constexpr std::uint32_t levels = 16;
-    if (!measures.topDepth || measures.size < 1e6L * measures.meanStroke) return {0, measures.deepest};
-    const std::uint32_t last = std::min(measures.deepest, std::max(levels, *measures.topDepth + levels / 3));
-    return {last - std::min(last, levels), last};
-}
-
 /// Whether the widths that a system sets make sense as lengths: a trunk slimmer than its tree, and twigs
 /// slimmer than they are long.
 bool widthsLookLikeSteps(const Measures& measures) {
@@ -80,20 +71,32 @@ void Ink::chooseColors(const WholeScene& scene, const Style& style) {
                            : mode_ == ColorMode::path ? alongPath
                                                       : byDepth;
     strokes_ = style.palette.value_or(usual);
-    if (mode_ == ColorMode::depth) {
-        const auto [first, last] = depthsOnShow(scene.measures());
-        const std::uint32_t deepest = std::clamp<std::uint32_t>(last - first, 1, StrokeStyle::deepest);
-        firstDepth_ = first;
-        // No entry is read after it is written.
-        for (std::uint32_t depth = 0; depth < strokes_.size(); ++depth) {
-            strokes_[depth] = strokes_[std::min(depth, deepest) * 255 / deepest];
-        }
-    }
+    if (mode_ == ColorMode::depth) spreadOverDepths(scene.measures());
     fills_ = style.palette.value_or(appearance.fills);
     dots_ = style.palette.value_or(appearance.dots);
     const bool chosen = style.palette || (mode_ == ColorMode::pen && appearance.namesColors);
     if (!chosen && style.background.alpha != 0 && brightness(style.background) > 0.6) {
         for (Palette* palette : {&strokes_, &fills_, &dots_}) darkenForPaper(*palette);
+    }
+}
+
+/// Where strokes are far finer than any pixel only the topmost show, and in any one view their depths differ by
+/// a few levels. So there the palette goes back and forth, and rises to the top of the whole figure.
+void Ink::spreadOverDepths(const Measures& measures) {
+    constexpr std::uint32_t levels = 16;
+    const Palette palette = strokes_;
+    if (!measures.topDepth || measures.deepest <= levels || measures.size < 1e6L * measures.meanStroke) {
+        const std::uint32_t deepest = std::clamp<std::uint32_t>(measures.deepest, 1, StrokeStyle::deepest);
+        for (std::uint32_t depth = 0; depth < strokes_.size(); ++depth)
+            strokes_[depth] = palette[std::min(depth, deepest) * 255 / deepest];
+        return;
+    }
+    const std::uint32_t first = std::clamp(*measures.topDepth + levels / 3, levels, measures.deepest) - levels;
+    depthCycle_ = 2 * levels - 1;
+    for (std::uint32_t depth = 0; depth < strokes_.size(); ++depth) {
+        const bool trunk = depth < std::min(first, levels);
+        const std::uint32_t phase = (trunk ? depth : depth - first) & depthCycle_;
+        strokes_[depth] = palette[std::min(phase, 2 * levels - phase) * 255 / levels];
     }
 }
 

@@ -26,7 +26,7 @@ public:
 
     /// In the mode that colours by depth.
     Color colorAtDepth(std::uint32_t depth) const {
-        return strokes_[std::min(std::max(depth, firstDepth_) - firstDepth_, 255U)];
+        return strokes_[std::min(depth, (255 & ~depthCycle_) | (depth & depthCycle_))];
     }
 
     double pixels(double width) const { return std::clamp(width * pixelsPerWidth_, thinnest_, widestPixels); }
@@ -48,10 +48,12 @@ private:
     static constexpr double widestPixels = 30000;
 
     void chooseColors(const WholeScene& scene, const Style& style);
+    void spreadOverDepths(const Measures& measures);
     void chooseWidths(const WholeScene& scene, const Style& style);
 
     ColorMode mode_ = ColorMode::pen;
-    std::uint32_t firstDepth_ = 0;
+    /// The bits of a depth past 255 that still count.
+    std::uint32_t depthCycle_ = 0;
     Palette strokes_{};
     Palette fills_{};
     Palette dots_{};
