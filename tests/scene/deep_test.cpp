@@ -64,6 +64,12 @@ TEST(Deep, AFigureThatPilesUpHasItsTrueBounds) {
     EXPECT_NEAR(static_cast<double>(scene->exactBounds(job)->min[0]), -reach[headings / 2], 1e-6);
 }
 
+TEST(Deep, AnAngleThatChangesAtEveryStepIsStillShared) {
+    Job job({2, std::size_t{4} << 30});
+    Figure figure(grammarOf("axiom FX rules X -> >[+)FX][(-FX] angle 30 ainc 1 lfac 0.7"));
+    EXPECT_EQ(figure.scene(1000, job)->summary().counts.lines, power(2, 1001) - 1);
+}
+
 TEST(Deep, SizesPastTheNumbersAreRefused) {
     EXPECT_THAT(failureOf([] { sceneOf(classics::snowflake, 100'000); }), testing::HasSubstr("1e4900"));
     EXPECT_THAT(failureOf([] { sceneOf("T {\nAngle 4\nAxiom F\nF=F@2F\n}", 100); }),

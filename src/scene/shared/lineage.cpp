@@ -164,6 +164,7 @@ private:
 
     void addGeneration(const std::vector<ModuleId>& ids, std::size_t stepsToGo) {
         std::vector<Built> built;
+        built.reserve(ids.size());
         for (const ModuleId id : ids) {
             built.push_back(stepsToGo == 0 ? Built{addLeaf(id), 1}
                                            : addNode(book_.fate(id).successor, stepsToGo));
@@ -174,47 +175,48 @@ private:
         for (std::size_t index = 0; index < ids.size(); ++index) latest_[ids[index]] = std::move(built[index]);
     }
 
-    void addCommand(ModuleId id, std::vector<Lineage::Item>& items) const {
+    void addCommand(ModuleId id) {
         const Instruction& instruction = table_.instructions[lineage_.modules[id].symbol];
-        if (instruction.command.action != Action::none) items.push_back({id, true});
+        if (instruction.command.action != Action::none) lineage_.items.push_back({id, true});
     }
 
     std::uint32_t addLeaf(ModuleId id) {
-        std::vector<Lineage::Item> items;
-        for (const ModuleId drawn : book_.drawn(id)) addCommand(drawn, items);
-        return store(items, 0);
+        const std::size_t first = lineage_.items.size();
+        for (const ModuleId drawn : book_.drawn(id)) addCommand(drawn);
+        return store(first, 0);
     }
 
     Built addNode(const std::vector<ModuleId>& children, std::size_t stepsToGo) {
-        std::vector<Lineage::Item> items;
+        const std::size_t first = lineage_.items.size();
         Built built;
         std::size_t stableModules = 0;
         for (const ModuleId id : children) {
             if (book_.fate(id).stable) {
                 ++stableModules;
-                for (const ModuleId drawn : book_.drawn(id)) addCommand(drawn, items);
+                for (const ModuleId drawn : book_.drawn(id)) addCommand(drawn);
             } else {
-                items.push_back({latest_[id].node, false});
+                lineage_.items.push_back({latest_[id].node, false});
                 built.symbols += latest_[id].symbols;
             }
         }
         built.symbols += stableModules;
-        built.node = store(items, stepsToGo);
+        built.node = store(first, stepsToGo);
         return built;
     }
 
-    std::uint32_t store(const std::vector<Lineage::Item>& items, std::size_t stepsToGo) {
-        if (lineage_.items.size() + items.size() >
-            std::min<std::size_t>(job_.resources().memory / 16, 1U << 26)) {
+    /// Makes a node of the items from `first` on.
+    std::uint32_t store(std::size_t first, std::size_t stepsToGo) {
+        const auto items = std::span(lineage_.items).subspan(first);
+        if (lineage_.items.size() > std::min<std::size_t>(job_.resources().memory / 16, 1U << 26)) {
             throw NotShareable("its graph would not fit in memory");
         }
-        Lineage::Node node{static_cast<std::uint32_t>(lineage_.items.size()),
-                           static_cast<std::uint32_t>(items.size()), static_cast<std::uint32_t>(stepsToGo)};
+        Lineage::Node node{static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(items.size()),
+                           static_cast<std::uint32_t>(stepsToGo)};
         for (const Lineage::Item item : items) {
             node.features |= item.isCommand ? table_.instructions[lineage_.modules[item.index].symbol].features
                                             : lineage_.nodes[item.index].features;
         }
-        lineage_.items.insert(lineage_.items.end(), items.begin(), items.end());
+
         lineage_.nodes.push_back(node);
         return static_cast<std::uint32_t>(lineage_.nodes.size() - 1);
     }

@@ -41,7 +41,14 @@ struct Outcome {
     Recorder::Outline corners;
 };
 
-constexpr std::size_t mostGraphBytes = std::size_t{1} << 30;
+constexpr std::size_t mostGraphBytes = std::size_t{1} << 31;
+constexpr std::size_t modestGraphBytes = std::size_t{1} << 28;
+
+/// How many contexts a module may have, on average, in a graph that is no longer modest. An angle that changes
+/// a little at each step makes some hundreds, which are worth it only where a string is out of the question.
+std::size_t mostStatesFor(const Lineage& lineage, const Job& job) {
+    return lineage.symbols > job.resources().memory / 32 ? 720 : 2;
+}
 
 /// Stands in for a previous multiplier that a node never reads, to show whether it writes one.
 constexpr Factor unreadFactor{-1, true, true};
@@ -49,7 +56,11 @@ constexpr Factor unreadFactor{-1, true, true};
 class GraphRecorder {
 public:
     GraphRecorder(const Lineage& lineage, const CommandTable& table, Job& job)
-        : lineage_(lineage), table_(table), job_(job), firsts_(lineage.nodes.size()) {}
+        : lineage_(lineage),
+          table_(table),
+          job_(job),
+          mostStates_(mostStatesFor(lineage, job)),
+          firsts_(lineage.nodes.size()) {}
 
     Graph record() {
         graph_.symbols = lineage_.symbols;
@@ -94,6 +105,8 @@ private:
 
     bool advance(Frame& frame) {
         const auto items = lineage_.itemsOf(lineage_.nodes[frame.context.lineageNode]);
+        frame.recorder.steps.reserve(items.size());
+        frame.recorder.parts.reserve(items.size());
         for (; frame.nextItem < items.size(); ++frame.nextItem) {
             const Lineage::Item item = items[frame.nextItem];
             if (item.isCommand) {
@@ -166,7 +179,7 @@ private:
         if (frames_.size() > 1 && !(recorder.balanced() && frame.turtle.stack.empty())) {
             throw NotShareable("a branch or polygon opens in one rule and closes in another");
         }
-        if (graph_.nodes.size() > 2 * lineage_.nodes.size() && graph_.bytes() > mostGraphBytes / 4) {
+        if (graph_.nodes.size() > mostStates_ * lineage_.nodes.size() && graph_.bytes() > modestGraphBytes) {
             throw NotShareable("its turtle reaches a module in too many different states");
         }
         if (graph_.bytes() > std::min<std::size_t>(job_.resources().memory / 2, mostGraphBytes)) {
@@ -190,6 +203,7 @@ private:
     const Lineage& lineage_;
     const CommandTable& table_;
     Job& job_;
+    std::size_t mostStates_;
     Graph graph_;
     std::vector<Outcome> outcomes_;
     std::unordered_map<std::uint64_t, std::uint32_t> nodeOfKey_;

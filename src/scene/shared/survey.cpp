@@ -119,6 +119,7 @@ std::vector<glm::dvec2> hullOf(const SharedScene& scene, double tolerance, const
     Placer placer(scene);
     HullFinder finder;
     Points points;
+    std::size_t work = 0;
     const auto addShape = [&](const Shape& shape, double grain) {
         points.insert(points.end(), {shape.from, shape.to});
         points.insert(points.end(), shape.corners.begin(), shape.corners.end());
@@ -128,9 +129,7 @@ std::vector<glm::dvec2> hullOf(const SharedScene& scene, double tolerance, const
     return bottomUp<Points>(
         graph, tolerance, job, [&](const Node& node, double largest, const auto& hullOfPart) {
             if (largest < tolerance) return Points{node.last};
-            // A hull that is round gets about a thousand corners at most.
-            const double ownTolerance = std::max(tolerance / largest, points.size() > 4000 ? 5e-6 : 0);
-            const double grain = std::max(std::sqrt(ownTolerance), 1e-3);
+            const double grain = std::max(std::sqrt(tolerance / largest), 1e-3);
             points.assign(1, node.last);
             for (const Part& part : graph.partsOf(node)) {
                 if (part.kind == Part::Kind::child) {
@@ -140,6 +139,12 @@ std::vector<glm::dvec2> hullOf(const SharedScene& scene, double tolerance, const
                     if (const auto shape = placer.shape({.node = &node}, part, grain)) addShape(*shape, grain);
                 }
             }
+            // A round hull gets about a thousand corners at most, and a hundred once the graph has proved
+            // large.
+            work += points.size();
+            const double ownTolerance = std::max(tolerance / largest, work > 30'000'000      ? 5e-4
+                                                                      : points.size() > 4000 ? 5e-6
+                                                                                             : 0);
             Points hull;
             for (const std::uint32_t corner : finder.cornersOf(points, ownTolerance))
                 hull.push_back(points[corner]);
