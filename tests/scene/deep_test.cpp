@@ -44,11 +44,12 @@ TEST(Deep, AFigureThatPilesUpHasItsTrueBounds) {
     // How far the figure reaches along x when it starts at each heading, order by order.
     constexpr int headings = 90;
     constexpr int order = 300;
-    std::vector<double> cosines;
-    for (int heading = 0; heading < headings; ++heading)
-        cosines.push_back(std::cos(glm::radians(4.0 * heading)));
-    std::vector<double> reach;
-    for (const double cosine : cosines) reach.push_back(std::max(0.0, cosine));
+    std::vector<double> cosines(headings);
+    std::vector<double> reach(headings);
+    for (int heading = 0; heading < headings; ++heading) {
+        cosines[heading] = std::cos(glm::radians(4.0 * heading));
+        reach[heading] = std::max(0.0, cosines[heading]);
+    }
     for (int step = 0; step < order; ++step) {
         const std::vector<double> before = reach;
         for (int heading = 0; heading < headings; ++heading) {

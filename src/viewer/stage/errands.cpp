@@ -35,7 +35,7 @@ std::optional<int> Errands::highestOrder() const {
     return highestOrder_ && *highestOrder_ >= 0 ? std::optional<int>(*highestOrder_) : std::nullopt;
 }
 
-void Errands::prepare(double order, Size size, std::optional<Style> style, const Camera& camera) {
+void Errands::prepare(double order, Size size, const std::optional<Style>& style, const Camera& camera) {
     if (order < 0 || std::exchange(prepared_, order) == order) return;
     worker_.replaceWaiting([=, &ahead = ahead_, figure = figure_](Job& job) {
         const auto highest = static_cast<int>(std::ceil(order));

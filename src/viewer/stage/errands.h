@@ -22,7 +22,7 @@ public:
 
 private:
     /// Paints it too if there is a style.
-    void prepare(double order, Size size, std::optional<Style> style = {}, const Camera& camera = {});
+    void prepare(double order, Size size, const std::optional<Style>& style = {}, const Camera& camera = {});
 
     PaintedAhead& ahead_;
     std::function<void()> wake_;
