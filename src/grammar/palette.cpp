@@ -21,11 +21,7 @@ const glm::dmat3 lightOfCones = glm::inverse(conesOfLight);
 
 /// Oklab is a linear map of these cube roots, so blending them is blending in Oklab.
 glm::dvec3 toPerceived(Color color) {
-    glm::dvec3 light = glm::dvec3(color.red, color.green, color.blue) / 255.0;
-    for (int channel = 0; channel < 3; ++channel) {
-        double& value = light[channel];
-        value = value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
-    }
+    const glm::dvec3 light(linearLight(color.red), linearLight(color.green), linearLight(color.blue));
     const glm::dvec3 cones = light * conesOfLight;
     return {std::cbrt(cones.x), std::cbrt(cones.y), std::cbrt(cones.z)};
 }
@@ -87,6 +83,7 @@ const std::vector<Gradient>& gradients() {
         {"neon", hexGradient({0xff3df0, 0x8a5cff, 0x2ee0ff, 0x4dff9a, 0xf2ff4d})},
         {"rainbow",
          hexGradient({0xff5c6c, 0xffa23e, 0xf2e14c, 0x5fdc6a, 0x35d3e0, 0x5b8cff, 0xc46cff, 0xff5c6c})},
+        // These five are sampled from published maps; third_party/README.md credits them.
         {"viridis", hexGradient({0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30,
                                  0xfde725})},
         {"magma", hexGradient({0x000004, 0x1c1044, 0x4f127b, 0x812581, 0xb5367a, 0xe55064, 0xfb8761, 0xfec287,
@@ -114,6 +111,11 @@ std::optional<Color> parseColor(std::string_view text) {
 
 std::string formatColor(Color color) {
     return fmt::format("#{:02x}{:02x}{:02x}", color.red, color.green, color.blue);
+}
+
+double linearLight(std::uint8_t channel) {
+    const double level = channel / 255.0;
+    return level <= 0.04045 ? level / 12.92 : std::pow((level + 0.055) / 1.055, 2.4);
 }
 
 Color mixColors(Color from, Color to, double fraction) {

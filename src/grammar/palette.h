@@ -28,6 +28,9 @@ struct Color {
 std::optional<Color> parseColor(std::string_view text);
 /// `#rrggbb`.
 std::string formatColor(Color color);
+/// The light of one channel, from 0 to 1.
+double linearLight(std::uint8_t channel);
+
 /// Blends in the Oklab space, so that equal steps look equal.
 Color mixColors(Color from, Color to, double fraction);
 
