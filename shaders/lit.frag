@@ -37,7 +37,7 @@ void main() {
         gloss *= gloss * gloss;
         gloss *= gloss * gloss;
         color = color * (0.42 + 0.72 * max(dot(normal, light), 0.0)) + 0.1 * gloss * gloss * min(radius * 0.3, 1.0);
-        } else if (form.w == 1.0) {
+    } else if (form.w == 1.0) {
         coverage = 1.0;
         z = height;
     } else {

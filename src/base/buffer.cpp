@@ -9,8 +9,6 @@
 #include <mutex>
 #include <new>
 
-#include "base/spare_blocks.h"
-
 namespace linden {
 namespace {
 

@@ -13,6 +13,9 @@ void* allocateBlock(std::size_t bytes);
 void freeBlock(void* block, std::size_t bytes) noexcept;
 /// Returns the kept blocks to the system.
 void releaseSpareBlocks();
+/// Holds the kept blocks to a small share of a memory limit.
+void fitSpareBlocksTo(std::size_t memoryLimit);
+std::size_t spareBlockBytes();
 
 template <typename T>
 struct BlockAllocator {

@@ -13,6 +13,9 @@ std::string lowerCase(std::string_view text);
 std::string printableLine(std::string_view text);
 
 /// `1,000,000`.
-std::string groupDigits(std::size_t number);
+std::string groupDigits(std::string digits);
+inline std::string groupDigits(std::size_t number) {
+    return groupDigits(std::to_string(number));
+}
 
 }  // namespace linden

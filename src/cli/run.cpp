@@ -3,8 +3,8 @@
 #include <csignal>
 #include <new>
 
+#include "base/buffer.h"
 #include "base/files.h"
-#include "base/spare_blocks.h"
 #include "cli/commands.h"
 #include "cli/report.h"
 #include "cli/terminal.h"

@@ -1,14 +1,11 @@
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 
 #include "base/error.h"
 #include "base/job.h"
-#include "base/limits.h"
 #include "grammar/word.h"
 
 namespace linden {
@@ -27,12 +24,6 @@ struct WordSize {
     }
     std::size_t bytes() const { return symbols * sizeof(Symbol) + parameters * sizeof(double); }
 };
-
-inline void requireOrderInRange(int order) {
-    if (order < 0 || order > limits::order) {
-        throw Error(fmt::format("the order must be from 0 to the limit of {}", limits::order));
-    }
-}
 
 /// Throws TooLarge, for the caller to name the order.
 inline void requireMemory(std::size_t bytes, const Job& job) {

@@ -1,9 +1,11 @@
 #include "derive/derive.h"
 
+#include <fmt/core.h>
 #include <algorithm>
 #include <numeric>
 
 #include "base/hash.h"
+#include "base/limits.h"
 #include "derive/budget.h"
 #include "derive/characters.h"
 #include "derive/plain.h"
@@ -121,6 +123,11 @@ private:
 };
 
 }  // namespace
+
+void requireOrderInRange(int order) {
+    if (order < 0 || order > limits::order)
+        throw Error(fmt::format("the order must be from 0 to the limit of {}", limits::order));
+}
 
 Word derive(const Grammar& grammar, int order, Job& job, std::size_t bytesPerShape) {
     requireOrderInRange(order);

@@ -17,6 +17,9 @@ namespace linden {
 /// For each module of a word, how many modules of another word came from it.
 using Offspring = std::vector<std::uint32_t>;
 
+/// Throws Error.
+void requireOrderInRange(int order);
+
 /// The word of an order, before interpretation rules. For an entry rewritten as characters, it is the
 /// commands that the turtle reads in them. The result does not depend on the thread count.
 /// `bytesPerShape` is what the caller will spend on each module that draws; it counts toward the job's memory.

@@ -35,11 +35,8 @@ private:
 
 std::array<std::uint16_t, 256> linearLightTable() {
     std::array<std::uint16_t, 256> table{};
-    for (std::size_t code = 0; code < table.size(); ++code) {
-        const double level = static_cast<double>(code) / 255;
-        table[code] =
-            std::lround(65535 * (level <= 0.04045 ? level / 12.92 : std::pow((level + 0.055) / 1.055, 2.4)));
-    }
+    for (std::size_t code = 0; code < table.size(); ++code)
+        table[code] = std::lround(65535 * linearLight(code));
     return table;
 }
 

@@ -2,7 +2,8 @@
 
 #include <cmath>
 #include <glm/geometric.hpp>
-#include <glm/trigonometric.hpp>
+
+#include "turtle/geometry.h"
 
 namespace linden {
 namespace {
@@ -25,13 +26,9 @@ double visibleSweep(double sweep) {
     return std::abs(sweep) <= 720 ? sweep : std::copysign(360, sweep) + std::fmod(sweep, 360);
 }
 
-glm::dvec3 pointAlongStroke(const Shape& stroke, double fraction) {
-    if (fraction == 1) return stroke.to;
-    if (stroke.kind == ShapeKind::line) return stroke.from + (stroke.to - stroke.from) * fraction;
-    const double angle = glm::radians(visibleSweep(stroke.sweep) * fraction);
-    const glm::dvec3 spoke = stroke.from - stroke.center;
-    return {stroke.center.x + spoke.x * std::cos(angle) - spoke.y * std::sin(angle),
-            stroke.center.y + spoke.x * std::sin(angle) + spoke.y * std::cos(angle), stroke.from.z};
+glm::dvec3 pointAlongStroke(Shape stroke, double fraction) {
+    stroke.sweep = visibleSweep(stroke.sweep);
+    return fraction == 1 ? stroke.to : pointAlong(stroke, fraction);
 }
 
 void StraightRuns::add(const StyledShape& styled) {

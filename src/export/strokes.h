@@ -8,8 +8,8 @@
 /// What vector and mesh files both do to strokes.
 namespace linden {
 
-/// The point at `fraction` of the way along a line or an arc.
-glm::dvec3 pointAlongStroke(const Shape& stroke, double fraction);
+/// The point at `fraction` of the way along a line, or along the visible sweep of an arc.
+glm::dvec3 pointAlongStroke(Shape stroke, double fraction);
 
 /// Drops the turns of an arc that only go over it again.
 double visibleSweep(double sweep);

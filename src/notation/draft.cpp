@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "base/limits.h"
-#include "notation/unicode.h"
+#include "base/unicode.h"
 
 namespace linden {
 namespace {

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "base/error.h"
-#include "notation/unicode.h"
+#include "base/unicode.h"
 
 namespace linden {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "notation/unicode.h"
+#include "base/unicode.h"
 
 namespace linden {
 namespace {

@@ -34,8 +34,6 @@ struct Knob {
     double low = 0;
     double high = 1;
     bool whole = false;
-    /// It is the text's own order.
-    bool isOrder = false;
 };
 
 std::vector<Knob> findKnobs(std::string_view text, Notation notation);

@@ -3,7 +3,7 @@
 #include <charconv>
 #include <limits>
 
-#include "notation/unicode.h"
+#include "base/unicode.h"
 
 namespace linden {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "notation/unicode.h"
+#include "base/unicode.h"
 
 namespace linden {
 namespace {

@@ -23,8 +23,7 @@ Resources quickResources(const Job& job) {
 }  // namespace
 
 std::shared_ptr<const WholeScene> Orders::build(int order, Job& job, Job& stringJob) {
-    if (order < 0 || order > limits::order)
-        throw Error(fmt::format("the order must be from 0 to the limit of {}", limits::order));
+    requireOrderInRange(order);
     std::optional<std::string> refusal = engine_ == Engine::string ? "" : refusals_.find(order);
     if (!refusal) {
         try {
@@ -100,10 +99,8 @@ std::optional<int> Orders::highestInMemory(Job& job, int farthestTried) const {
         const auto bytesAt = [&](int order) {
             const Word word = derive(*grammar_, order, small);
             std::size_t bytes = word.bytes() + 1;
-            for (const Symbol symbol : word.symbols) {
-                const Action action = grammar_->symbols[symbol].command.action;
-                bytes += action == Action::draw || action == Action::arc ? bytesPerShape : 0;
-            }
+            for (const Symbol symbol : word.symbols)
+                bytes += grammar_->productions.bySymbol[symbol].shapes * bytesPerShape;
             return static_cast<double>(bytes);
         };
         const double bytes = bytesAt(known);

@@ -19,6 +19,12 @@ inline glm::dvec3 pointOnArc(const Shape& arc, double fraction) {
     return arc.center + spoke * std::cos(angle) + glm::dvec3(-spoke.y, spoke.x, 0) * std::sin(angle);
 }
 
+/// Of a line or an arc.
+inline glm::dvec3 pointAlong(const Shape& stroke, double fraction) {
+    return stroke.kind == ShapeKind::arc ? pointOnArc(stroke, fraction)
+                                         : glm::mix(stroke.from, stroke.to, fraction);
+}
+
 /// Of a line or an arc; 0 for other shapes.
 inline double strokeLength(const Shape& shape) {
     if (shape.kind == ShapeKind::arc) return arcRadius(shape) * std::abs(glm::radians(shape.sweep));

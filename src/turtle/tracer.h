@@ -84,8 +84,7 @@ public:
     }
 
     void openPolygon() {
-        if (polygonStarts_.size() >= limits::nesting)
-            throw Error("polygons nest deeper than the limit of a million");
+        if (polygonStarts_.size() >= limits::nesting) refuseNesting("polygons");
         polygonStarts_.push_back(corners_.size());
     }
 

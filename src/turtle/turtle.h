@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cmath>
+#include <string_view>
 #include <vector>
 
 #include "base/error.h"
@@ -58,6 +59,9 @@ struct TurtleState {
     Pose pose;
 };
 
+/// Throws Error.
+[[noreturn]] void refuseNesting(std::string_view things);
+
 /// The meaning of every command, for both engines. The turtle keeps what is exact, and tells its `Body` how to
 /// move: a Tracer works out points at once, and the shared engine writes the moves down.
 template <typename Body>
@@ -111,7 +115,7 @@ private:
     }
 
     void push() {
-        if (stack.size() >= limits::nesting) throw Error("branches nest deeper than the limit of a million");
+        if (stack.size() >= limits::nesting) refuseNesting("branches");
         stack.push_back(state);
         ++state.pen.depth;
     }
@@ -282,9 +286,6 @@ private:
 };
 
 /// The bearing at the start of a drawing.
-inline Bearing startBearing(const CommandTable& table) {
-    const Angle heading = table.spatial() ? 0 : table.circle.fromDegrees(table.setup.startHeading);
-    return {{heading, heading}, table.turningAngle, {}, scramble(table.setup.seed), false};
-}
+Bearing startBearing(const CommandTable& table);
 
 }  // namespace linden

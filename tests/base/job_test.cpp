@@ -3,7 +3,6 @@
 #include <numeric>
 
 #include "base/buffer.h"
-#include "base/spare_blocks.h"
 #include "base/stopwatch.h"
 #include "support/scratch.h"
 

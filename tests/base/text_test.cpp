@@ -21,10 +21,11 @@ TEST(Text, PrintableLineReplacesTheRest) {
     EXPECT_EQ(printableLine("\xe2\x86"), "??") << "cut short";
     EXPECT_EQ(printableLine("\xc0\xbc"), "??") << "overlong";
     EXPECT_EQ(printableLine("\xed\xa0\x80"), "???") << "a surrogate";
+    EXPECT_EQ(printableLine("a\xc2\x9b\xef\xbf\xbf"), "a ?") << "a wide control, and no character";
 }
 
 TEST(Text, DigitsGroupInThrees) {
-    EXPECT_EQ(groupDigits(0), "0");
+    EXPECT_EQ(groupDigits(7), "7");
     EXPECT_EQ(groupDigits(999), "999");
     EXPECT_EQ(groupDigits(12'345'678), "12,345,678");
 }

@@ -21,8 +21,8 @@ std::string knobsOf(std::string_view text) {
     std::string list;
     for (const Knob& knob : findKnobs(text, detectNotation(text))) {
         EXPECT_TRUE(knob.low <= knob.value && knob.value <= knob.high && knob.low < knob.high) << knob.name;
-        list += fmt::format("{}={}{}{} ", knob.name, text.substr(knob.begin, knob.end - knob.begin),
-                            knob.whole ? "w" : "", knob.isOrder ? "o" : "");
+        list += fmt::format("{}={}{} ", knob.name, text.substr(knob.begin, knob.end - knob.begin),
+                            knob.whole ? "w" : "");
     }
     return list;
 }
@@ -41,11 +41,11 @@ TEST(Highlight, GivesEachSymbolItsRole) {
 
 TEST(Knobs, CoverTheNumbersOfEveryNotation) {
     EXPECT_EQ(knobsOf("T { Angle 6 ; angle 3\nAxiom F\n}"), "angle=6w ");
-    EXPECT_EQ(knobsOf("turns 8\nrotate -90\norder 3\naxiom F"), "turns=8w rotate=-90 order=3wo ");
+    EXPECT_EQ(knobsOf("turns 8\nrotate -90\norder 3\naxiom F"), "turns=8w rotate=-90 order=3w ");
     EXPECT_EQ(knobsOf("axiom F rules angle 22.5 lfac 0.7 Fcol #123456"), "angle=22.5 lfac=0.7 ");
-    EXPECT_EQ(knobsOf("90000;1000;F;F;3"), "angle=90000w angle step=1000w order=3wo ");
-    EXPECT_EQ(knobsOf("n=5, δ=25.7°\nF\ntropism: 0, -1, 0, 0.2"), "order=5wo angle=25.7 tropism=0.2 ");
-    EXPECT_EQ(knobsOf("#define N 8\n#define R −1.5 /* r */\n#define S 2*R\norder: N\nF"), "N=8wo R=−1.5 ");
+    EXPECT_EQ(knobsOf("90000;1000;F;F;3"), "angle=90000w angle step=1000w order=3w ");
+    EXPECT_EQ(knobsOf("n=5, δ=25.7°\nF\ntropism: 0, -1, 0, 0.2"), "order=5w angle=25.7 tropism=0.2 ");
+    EXPECT_EQ(knobsOf("#define N 8\n#define R −1.5 /* r */\n#define S 2*R\norder: N\nF"), "N=8w R=−1.5 ");
 }
 
 TEST(SymbolReference, NamesTheNotationsOwnSymbols) {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "notation/unicode.h"
+#include "base/unicode.h"
 
 namespace linden {
 namespace {

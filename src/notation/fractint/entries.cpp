@@ -5,8 +5,8 @@
 #include <set>
 
 #include "base/text.h"
+#include "base/unicode.h"
 #include "notation/text.h"
-#include "notation/unicode.h"
 
 namespace linden {
 namespace {

@@ -1,12 +1,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/unicode.h"
 #include "notation/formula.h"
 #include "notation/jennings.h"
 #include "notation/outline.h"
 #include "notation/textbook/comments.h"
 #include "notation/textbook/statements.h"
-#include "notation/unicode.h"
 
 namespace linden {
 namespace {
@@ -16,10 +16,9 @@ struct KnobKind {
     double low = 0;
     double high = 1;
     bool whole = false;
-    bool isOrder = false;
 };
 
-constexpr KnobKind orderKnob{U"order", 0, 20, true, true};
+constexpr KnobKind orderKnob{U"order", 0, 20, true};
 constexpr KnobKind degreesKnob{U"angle", 0, 180};
 constexpr KnobKind turnsKnob{U"angle", 1, 24, true};
 
@@ -73,8 +72,7 @@ private:
         if (!number || !std::isfinite(*number)) return;
         if (!trim(rest).empty() && contains(U"+-*/^%.", trim(rest).front())) return;
         knobs_.push_back({std::move(name), begin, end, *number, std::min(kind.low, *number),
-                          std::max(kind.high, *number), kind.whole && *number == std::floor(*number),
-                          kind.isOrder});
+                          std::max(kind.high, *number), kind.whole && *number == std::floor(*number)});
     }
 
     void findAfterKeywords(std::initializer_list<KnobKind> kinds) {
@@ -112,7 +110,6 @@ private:
                 findInSettings(line);
             }
         }
-        for (Knob& knob : knobs_) knob.isOrder = knob.isOrder || knob.name == orderConstant_;
     }
 
     void findInSettings(Stretch line) {
@@ -124,10 +121,7 @@ private:
                 case Keyword::angleFactor: add("angle factor", part, turnsKnob); break;
                 case Keyword::seed: add("seed", part, {{}, 0, 100, true}); break;
                 case Keyword::maximumDepth: add("maximum depth", part, {{}, 1, 20, true}); break;
-                case Keyword::order:
-                    add("order", part, orderKnob);
-                    orderConstant_ = toUtf8(trim(part));
-                    break;
+                case Keyword::order: add("order", part, orderKnob); break;
                 case Keyword::tropism:
                     return add("tropism", splitOutsideParentheses(line, ',').back(), {{}, -1, 1});
                 default: return;
@@ -138,8 +132,6 @@ private:
     Text text_;
     std::vector<std::size_t> offsets_;
     std::vector<Knob> knobs_;
-    /// As in `derivation length: STEPS`.
-    std::optional<std::string> orderConstant_;
 };
 
 }  // namespace

@@ -109,8 +109,9 @@ std::span<const SymbolHelp> symbolReference(Notation notation) {
         case Notation::jennings: return jenningsHelp;
         case Notation::script: return scriptHelp;
         case Notation::formula: return formulaHelp;
-        default: return textbookHelp;
+        case Notation::textbook: break;
     }
+    return textbookHelp;
 }
 
 }  // namespace linden

@@ -7,7 +7,7 @@
 #include <set>
 
 #include "base/text.h"
-#include "notation/unicode.h"
+#include "base/unicode.h"
 
 namespace linden {
 namespace {

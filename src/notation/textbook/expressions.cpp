@@ -7,7 +7,7 @@
 #include <numbers>
 
 #include "base/limits.h"
-#include "notation/unicode.h"
+#include "base/unicode.h"
 
 namespace linden {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "base/limits.h"
-#include "notation/unicode.h"
+#include "base/unicode.h"
 
 namespace linden {
 namespace {

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "base/spelling.h"
+#include "base/unicode.h"
 #include "notation/textbook/comments.h"
-#include "notation/unicode.h"
 
 namespace linden {
 namespace {

@@ -8,10 +8,10 @@
 
 #include "base/hash.h"
 #include "base/limits.h"
+#include "base/unicode.h"
 #include "notation/textbook/comments.h"
 #include "notation/textbook/rules.h"
 #include "notation/textbook/view_file.h"
-#include "notation/unicode.h"
 
 namespace linden {
 namespace {

@@ -16,10 +16,6 @@ bool onTrunk(const Family& family, const Shape& shape) {
     return isStroke(shape) && shape.depth <= family.depth;
 }
 
-glm::dvec3 pointAlong(const Shape& stroke, double share) {
-    return stroke.kind == ShapeKind::arc ? pointOnArc(stroke, share) : glm::mix(stroke.from, stroke.to, share);
-}
-
 Shape pieceOf(Shape stroke, double from, double to) {
     const Shape whole = stroke;
     stroke.from = pointAlong(whole, from);

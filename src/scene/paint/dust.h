@@ -16,6 +16,8 @@
 
 namespace linden {
 
+class BrushBox;
+
 /// A plane of pixels that gathers strokes too short to be worth drawing one by one. Each pixel notes which of
 /// its sixteen parts the figure's centre line passes through, and the colour and width of the topmost stroke
 /// there. Larger shapes claim their pixels, so the plane also knows what is already hidden. Coordinates are
@@ -175,7 +177,7 @@ private:
     /// Returns whether its floor may have risen.
     bool reexamine(Tile& tile, int column, int row) const;
     std::size_t claim(int column, int row, Dye dye);
-    void resolveRows(int first, int last, Drawing& drawing, class BrushBox& brushes, const Job& job) const;
+    void resolveRows(int first, int last, Drawing& drawing, BrushBox& brushes, const Job& job) const;
     void shadeRow(int row, Drawing& drawing) const;
 
     Size size_;

@@ -2,6 +2,7 @@
 
 #include <list>
 
+#include "base/stopwatch.h"
 #include "render/batch_renderer.h"
 #include "viewer/stage/picture_maker.h"
 
@@ -39,7 +40,7 @@ private:
     glm::mat3 bindLayer(const PictureLayer& layer, int unit, Size region, const ScreenMove& move);
     /// Only where either layer has ink. `viewport` counts rows from the bottom.
     void presentFade(Region viewport, const ScreenMove& move, glm::vec3 background);
-    bool finishLayer(const PictureLayer& layer, const class Stopwatch& watch);
+    bool finishLayer(const PictureLayer& layer, const Stopwatch& watch);
 
     BatchRenderer renderer_;
     Program present_{"present.vert", "present.frag"};

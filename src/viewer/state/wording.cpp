@@ -7,6 +7,7 @@
 #include <cctype>
 #include <cmath>
 
+#include "base/text.h"
 #include "viewer/state/settings.h"
 
 namespace linden {
@@ -35,13 +36,7 @@ std::string joinShapes(const Counts& counts, std::string (*format)(const mpz_cla
 }  // namespace
 
 std::string groupedCount(const mpz_class& count) {
-    const std::string digits = count.get_str();
-    std::string text;
-    for (std::size_t index = 0; index < digits.size(); ++index) {
-        if (index > 0 && (digits.size() - index) % 3 == 0) text += ',';
-        text += digits[index];
-    }
-    return text;
+    return groupDigits(count.get_str());
 }
 
 std::string shortCount(const mpz_class& count) {

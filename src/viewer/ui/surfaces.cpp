@@ -59,7 +59,6 @@ PanelScope::PanelScope(const char* name, Region region, ImVec2 padding, Edge edg
     if (edge == Edge::none) return;
     if (edge == Edge::left) to.x = from.x + 1;
     if (edge == Edge::top) to.y = from.y + 1;
-    if (edge == Edge::right) from.x = to.x - 1;
     if (edge == Edge::bottom) from.y = to.y - 1;
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.PushClipRect(from, to);

@@ -28,7 +28,7 @@ private:
 ImVec2 cornerOf(Region region);
 ImVec2 sizeOf(Region region);
 
-enum class Edge : std::uint8_t { none, left, top, right, bottom };
+enum class Edge : std::uint8_t { none, left, top, bottom };
 
 /// A fixed part of the window, with a rule along one edge. It has no background of its own.
 class PanelScope {

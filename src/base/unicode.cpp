@@ -1,4 +1,4 @@
-#include "notation/unicode.h"
+#include "base/unicode.h"
 
 #include <array>
 #include <bit>
