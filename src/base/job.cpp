@@ -8,6 +8,7 @@
 #include <condition_variable>
 #include <fstream>
 #include <mutex>
+#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -81,7 +82,11 @@ void Job::parallelFor(std::size_t count, const std::function<void(std::size_t)>&
         // Fresh threads cost microseconds, and inherit the low priority of the viewer's workers.
         std::vector<std::jthread> helpers;
         const std::size_t threads = std::min<std::size_t>(resources_.threads, count);
-        for (std::size_t started = 1; started < threads; ++started) startElsewhere(helpers.emplace_back(run));
+        try {
+            while (helpers.size() + 1 < threads) startElsewhere(helpers.emplace_back(run));
+        } catch (const std::system_error&) {
+            // The system gives no more threads, so those that there are do it all.
+        }
         run();
     }
     if (failure) std::rethrow_exception(failure);

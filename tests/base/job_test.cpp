@@ -1,12 +1,13 @@
 #include "base/job.h"
 
+#include <pthread.h>
+
 #include <numeric>
+#include <thread>
 
 #include "base/buffer.h"
 #include "base/stopwatch.h"
 #include "support/scratch.h"
-
-#include <thread>
 
 namespace linden {
 namespace {
@@ -15,6 +16,21 @@ TEST(Job, ParallelForVisitsEachIndexOnce) {
     std::vector<int> visits(1000);
     Job({.threads = 4}).parallelFor(visits.size(), [&](std::size_t index) { ++visits[index]; });
     EXPECT_THAT(visits, testing::Each(1));
+}
+
+TEST(Job, ParallelForCarriesOnWhereNoThreadCanStart) {
+    pthread_attr_t usual;
+    pthread_attr_t impossible;
+    pthread_getattr_default_np(&usual);
+    pthread_attr_init(&impossible);
+    pthread_attr_setstacksize(&impossible, std::size_t{1} << 60);
+    pthread_setattr_default_np(&impossible);
+    std::vector<std::thread::id> runners(100);
+    EXPECT_NO_THROW(Job({.threads = 4}).parallelFor(runners.size(), [&](std::size_t index) {
+        runners[index] = std::this_thread::get_id();
+    }));
+    pthread_setattr_default_np(&usual);
+    EXPECT_THAT(runners, testing::Each(std::this_thread::get_id()));
 }
 
 TEST(Job, TheLowestFailureComesOutOnAnyThreadCount) {

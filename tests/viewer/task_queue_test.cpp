@@ -58,6 +58,15 @@ TEST(Worker, RunsOnlyTheNewestOfTheTasksThatReplaceEachOther) {
     EXPECT_THAT(ran, testing::ElementsAre(0, 3));
 }
 
+TEST(Worker, OutlivesATaskThatFails) {
+    bool ran = false;
+    Worker worker({}, 0, {});
+    worker.submit([](Job&) { throw std::length_error("too long"); });
+    worker.submit([&](Job&) { ran = true; });
+    worker.wait();
+    EXPECT_TRUE(ran);
+}
+
 TEST(StringPreview, EndsOnTheNewestOfAStormOfRequests) {
     const auto grammar = readSystem("axiom: A\nA -> AB\nB -> A", Notation::textbook).grammar;
     StringPreview preview(Resources::ofMachine(), [] {});

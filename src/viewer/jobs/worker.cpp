@@ -83,10 +83,8 @@ void Worker::run(int niceness) {
         lock.unlock();
         try {
             task(*job);
-        } catch (const std::bad_alloc&) {
-            // Only work that no picture waits for lets this out.
-        } catch (const Cancelled&) {
-            // Nobody wants its result any more.
+        } catch (const std::exception&) {
+            // A cancellation, or the failure of work that nobody waits for.
         }
         task = nullptr;
         lock.lock();

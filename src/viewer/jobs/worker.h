@@ -15,7 +15,7 @@ namespace linden {
 /// A thread of low priority that runs tasks in turn, each with a job of its own.
 class Worker {
 public:
-    /// It may throw only Cancelled, or run out of memory.
+    /// What it throws is dropped, so it reports its own failures.
     using Task = std::function<void(Job&)>;
 
     /// Called from other threads.

@@ -41,6 +41,10 @@ void PictureMaker::make(const PictureRequest& request, Job& job) {
             picture.failure = error.diagnostic();
         } catch (const std::bad_alloc&) {
             picture.failure = {Severity::error, {}, "the machine ran out of memory"};
+        } catch (const Cancelled&) {
+            throw;
+        } catch (const std::exception& error) {
+            picture.failure = {Severity::error, {}, error.what()};
         }
         return false;
     };
