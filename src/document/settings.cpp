@@ -29,7 +29,7 @@ double tidyFloat(float number) {
 }
 
 float parseScale(Text text) {
-    return static_cast<float>(parseNumberWithin(text, 0.001, 1000));
+    return static_cast<float>(parseNumberWithin(text, Style::leastScale, Style::mostScale));
 }
 
 void setConstant(Recipe& recipe, Text text) {

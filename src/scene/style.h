@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 
@@ -15,6 +16,13 @@ constexpr Color lightBackground = Color::fromHex(0xfaf8f3);
 
 /// The user's choices of look.
 struct Style {
+    /// The range of every width and scale here. A stored scene outside it does not open.
+    static constexpr double leastScale = 0.001;
+    static constexpr double mostScale = 1000;
+    static float clampedScale(double scale) {
+        return static_cast<float>(std::clamp(scale, leastScale, mostScale));
+    }
+
     ColorMode colorMode = ColorMode::automatic;
     Color solidColor = Color::fromHex(0xe8edf2);
     /// Replaces the system's pens, or the default gradient.

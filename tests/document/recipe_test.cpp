@@ -53,6 +53,14 @@ TEST(Recipe, ReadsBackAsWritten) {
     EXPECT_EQ(styleFromJson(styleToJson(fullRecipe().style)), fullRecipe().style);
 }
 
+TEST(Recipe, ReadsBackAnyScaleThatTheViewerCanSet) {
+    for (const double scale : {1e-9, 1e9}) {
+        Recipe recipe;
+        recipe.style.lineWidth = recipe.style.stemScale = recipe.style.pixelScale = Style::clampedScale(scale);
+        expectSameRecipe(parseRecipe(serializeRecipe(recipe)), recipe);
+    }
+}
+
 TEST(Recipe, PassesOverUnknownKeysButNotALaterVersion) {
     expectSameRecipe(parseRecipe(recipeJsonWith("novelty", {1, 2})), fullRecipe());
     EXPECT_THAT([] { parseRecipe(recipeJsonWith("version", 2)); }, failsWith("format version 2"));

@@ -164,7 +164,7 @@ void ExportDialog::start(Desk& desk) {
         const float growth =
             std::min(static_cast<float>(size_.width) / static_cast<float>(recipe.size->width),
                      static_cast<float>(size_.height) / static_cast<float>(recipe.size->height));
-        if (scaleLines_) recipe.style.pixelScale *= growth;
+        if (scaleLines_) recipe.style.pixelScale = Style::clampedScale(recipe.style.pixelScale * growth);
         keepsSize_ = size_ != desk.layout.picture.size;
         recipe.size = size_;
     }

@@ -94,7 +94,7 @@ void drawWidthRows(Style& style) {
         style.lineWidth.reset();
     if (const auto width = slider("width", style.lineWidth.value_or(1.5F), {0.2, 40, 1, " px", true},
                                   style.lineWidth ? "" : "auto")) {
-        style.lineWidth = static_cast<float>(std::clamp(*width, 0.01, 1000.0));
+        style.lineWidth = Style::clampedScale(*width);
     }
     sectionTitle("Widths that the system sets");
     rowLabel("Unit", "Some trees give !(w) in steps and some in pixels. Choose here if the guess is wrong.");
@@ -106,7 +106,7 @@ void drawWidthRows(Style& style) {
     if (rowLabel("Scale", "Multiplies every width that the system sets", style.stemScale != 1))
         style.stemScale = 1;
     if (const auto scale = slider("stems", style.stemScale, {0.1, 10, 2, "×", true})) {
-        style.stemScale = static_cast<float>(std::clamp(*scale, 0.001, 1000.0));
+        style.stemScale = Style::clampedScale(*scale);
     }
 }
 
