@@ -68,6 +68,8 @@ struct Command {
     /// For `scale` and `setStep`: the previous multiplier stands in for the amount.
     bool ofPrevious = false;
     Chance chance = Chance::none;
+    /// For `draw` and `move`: an open polygon gets its ends as corners.
+    bool outlines = true;
 
     bool operator==(const Command&) const = default;
 };

@@ -38,13 +38,14 @@ public:
 
     Tracer(const CommandTable& table, Sink& sink) : table_(table), sink_(sink), direction_(table.circle) {}
 
-    void stride(TracedState& state, Angle heading, double steps, bool draws) {
+    void stride(TracedState& state, Angle heading, double steps, const Command& command) {
+        const bool draws = command.action == Action::draw;
         Pose& pose = state.pose;
         const glm::dvec3 from = pose.position;
         const glm::dvec3 ahead = table_.spatial() ? forward(pose.rotation) : glm::dvec3(direction_(heading), 0);
         pose.position += ahead * (steps * pose.step);
         if (draws) sink_.line(from, pose.position, state.pen);
-        if (!polygonStarts_.empty()) {
+        if (!polygonStarts_.empty() && command.outlines) {
             if (corners_.size() == polygonStarts_.back()) corners_.push_back(from);
             corners_.push_back(pose.position);
         }

@@ -90,8 +90,7 @@ public:
         switch (command.action) {
             case Action::draw:
             case Action::move:
-                body_.stride(state, state.bearing.heading(command.heading), amount,
-                             command.action == Action::draw);
+                body_.stride(state, state.bearing.heading(command.heading), amount, command);
                 if (command.action == Action::draw) noteStroke();
                 break;
             case Action::turn: turn(command.heading, turnOf(instruction, amount)); break;

@@ -44,7 +44,9 @@ TEST(TextbookTurtle, DrawsDots) {
 
 TEST(TextbookTurtle, FillsNestedPolygons) {
     EXPECT_EQ(sketchOf(square("{f-f{-f-f}}")), "{1,1 1,0 0,0} {0,0 0,1 1,1}");
-    EXPECT_EQ(sketchOf(square("{.[-g.]}")), "{0,0 1,0 1,0}");
+    EXPECT_EQ(sketchOf(square("{.[-f.]}")), "{0,0 1,0 1,0}");
+    EXPECT_EQ(sketchOf(square("{[g.][-g.][|g.]}")), "{0,1 1,0 0,-1}");
+    EXPECT_EQ(sketchOf(square("{G.-G.-G.}")), sketchOf(square("F[-F-F]{.-f-f}")));
 }
 
 TEST(TextbookTurtle, BendsWithTropism) {

@@ -57,7 +57,7 @@ constexpr SymbolHelp textbookHelp[] = {
     {"[  ]", "Open, close a branch"},
     {"!  #", "Thinner, thicker; !(w) sets the width"},
     {"'  ;  ,", "Next, next, previous colour; ;(n) sets it"},
-    {"{  }  .", "Open, fill a polygon; record a corner"},
+    {"{  }  .", "Open, fill a polygon; record a corner, as F and f do but not G and g"},
     {"@O  @o  @c", "A dot; @O(d) is d steps across"},
     {"%", "Cut off the rest of the branch at the next step"},
     {"A(x) : x>1 -> B", "A rule with a parameter and a condition"},

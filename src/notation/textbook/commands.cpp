@@ -58,10 +58,10 @@ Command textbookCommand(Stretch name, bool hasParameter, const TextbookSettings&
         return Command{.action = action, .sign = sign, .inTurns = !hasParameter};
     };
     switch (name.front()) {
-        case 'F':
-        case 'G': return {Action::draw};
-        case 'f':
-        case 'g': return {Action::move};
+        case 'F': return {Action::draw};
+        case 'G': return {.action = Action::draw, .outlines = false};
+        case 'f': return {Action::move};
+        case 'g': return {.action = Action::move, .outlines = false};
         case '+': return rotation(Action::turn, 1);
         case '-': return rotation(Action::turn, -1);
         case '&': return rotation(Action::pitch, 1);

@@ -22,14 +22,15 @@ void Recorder::countCorners(int count, bool leads) {
     outline.corners = std::min(3, outline.corners + count);
 }
 
-void Recorder::stride(State& state, Angle heading, double length, bool draws) {
-    if (takesCorners() && !std::exchange(outlines_.back().leadWritten, true)) {
+void Recorder::stride(State& state, Angle heading, double length, const Command& command) {
+    const bool outlines = takesCorners() && command.outlines;
+    if (outlines && !std::exchange(outlines_.back().leadWritten, true)) {
         addPart(Part::Kind::lead, state.pose.index, state.pen);
     }
     const std::uint32_t step =
         take(state, {.kind = Step::Kind::stride, .heading = heading, .factor = {length}});
-    if (draws) addPart(Part::Kind::line, step, state.pen);
-    if (takesCorners()) {
+    if (command.action == Action::draw) addPart(Part::Kind::line, step, state.pen);
+    if (outlines) {
         addPart(Part::Kind::corner, state.pose.index, state.pen);
         countCorners(1, true);
     }

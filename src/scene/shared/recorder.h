@@ -27,7 +27,7 @@ public:
     /// `firstStep` is the node's first step in absolute terms, where that matters.
     Recorder(bool inPolygon, double firstStep) : inPolygon_(inPolygon), firstStep_(firstStep) {}
 
-    void stride(State& state, Angle heading, double length, bool draws);
+    void stride(State& state, Angle heading, double length, const Command& command);
     void arc(State& state, Angle heading, Angle turn, double sweep);
     void rotate(State& state, Axis axis, Angle angle);
     void scale(State& state, Factor factor);
