@@ -11,6 +11,7 @@
 #include "export/strokes.h"
 #include "export/tally.h"
 #include "render/triangulate.h"
+#include "turtle/geometry.h"
 
 namespace linden {
 namespace {

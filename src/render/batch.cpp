@@ -6,6 +6,7 @@
 
 #include "render/triangulate.h"
 #include "scene/paint/lanes.h"
+#include "turtle/geometry.h"
 
 namespace linden {
 namespace {

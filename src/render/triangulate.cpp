@@ -8,6 +8,8 @@
 #include <glm/geometric.hpp>
 #include <memory>
 
+#include "turtle/geometry.h"
+
 namespace linden {
 namespace {
 
@@ -44,15 +46,6 @@ void keepCrossing(const double* place, void** /*neighbours*/, const float* /*wei
 void ignoreEdgeFlag(GLboolean /*flag*/) {}
 
 }  // namespace
-
-glm::dvec3 polygonNormal(std::span<const glm::dvec3> corners) {
-    glm::dvec3 area(0);
-    for (std::size_t index = 2; index < corners.size(); ++index) {
-        area += glm::cross(corners[index - 1] - corners[0], corners[index] - corners[0]);
-    }
-    const double size = glm::length(area);
-    return size > 0 ? area / size : glm::dvec3(0, 0, 1);
-}
 
 std::vector<glm::dvec3> triangulate(std::span<const glm::dvec3> corners) {
     Tessellation result;

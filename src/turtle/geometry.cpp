@@ -36,6 +36,15 @@ double reachOf(const Shape& shape, const glm::dvec3& direction) {
     return reach;
 }
 
+glm::dvec3 polygonNormal(std::span<const glm::dvec3> corners) {
+    glm::dvec3 area(0);
+    for (std::size_t index = 2; index < corners.size(); ++index) {
+        area += glm::cross(corners[index - 1] - corners[0], corners[index] - corners[0]);
+    }
+    const double size = glm::length(area);
+    return size > 0 ? area / size : glm::dvec3(0, 0, 1);
+}
+
 Ball ballAround(const Shape& shape) {
     if (shape.kind == ShapeKind::dot) return {shape.from, shape.diameter / 2};
     if (shape.kind == ShapeKind::arc && std::abs(shape.sweep) > 180) return {shape.center, arcRadius(shape)};

@@ -37,6 +37,9 @@ bool arcFaces(const Shape& arc, const glm::dvec3& direction);
 /// The greatest projection of any point of the shape on a unit vector. A dot counts as its centre.
 double reachOf(const Shape& shape, const glm::dvec3& direction);
 
+/// The unit normal of a roughly flat polygon; +z if it has no area.
+glm::dvec3 polygonNormal(std::span<const glm::dvec3> corners);
+
 struct Ball {
     glm::dvec3 center{0};
     double radius = 0;

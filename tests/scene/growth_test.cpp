@@ -22,6 +22,17 @@ TEST(Growth, ABranchSproutsFromItsBud) {
     EXPECT_NEAR(strokeLength(shapes[0].shape), 0.5, 0.01);
 }
 
+TEST(Growth, ATileDividesWithoutFallingApart) {
+    const auto shapes =
+        shapesOf(*sceneOf("angle: 90\naxiom: T(2,2)\nT(w,h) -> [T(w,h/2)f(h/2)T(w,h/2)]\n"
+                          "homomorphism\nT(w,h) -> [{f(h)-f(w)-f(h)}]",
+                          0.5));
+    ASSERT_EQ(shapes.size(), 3U);
+    EXPECT_NEAR(glm::distance(shapes[0].corners[0], shapes[0].corners[1]), 1, 1e-5);
+    EXPECT_LT(glm::distance(shapes[1].corners[2], glm::dvec3(2, 1, 0)), 1e-5);
+    EXPECT_LT(glm::distance(shapes[2].corners[0], glm::dvec3(0, 1, 0)), 1e-5);
+}
+
 TEST(Growth, StartsAndEndsAtTheWholeOrders) {
     for (const char* text : {classics::dragon, classics::rhombs, classics::roundDragon, classics::leafyBush,
                              classics::randomPlant}) {

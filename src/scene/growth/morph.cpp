@@ -1,6 +1,7 @@
 #include "scene/growth/morph.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include "scene/similarity.h"
 #include "turtle/geometry.h"
@@ -64,6 +65,35 @@ const Shape* soleTrunkStroke(const Family& family) {
     return &*std::find_if(family.shapes.begin(), family.shapes.end(), isTrunk);
 }
 
+/// The parent's one polygon, if it divides into several, as a tile does.
+const Shape* dividingPolygon(const Family& before, const Family& after) {
+    constexpr std::size_t mostCorners = 32;
+    const auto isPolygon = [](const Shape& shape) { return shape.kind == ShapeKind::polygon; };
+    if (std::count_if(before.shapes.begin(), before.shapes.end(), isPolygon) != 1 ||
+        std::count_if(after.shapes.begin(), after.shapes.end(), isPolygon) < 2) {
+        return nullptr;
+    }
+    const Shape& polygon = *std::find_if(before.shapes.begin(), before.shapes.end(), isPolygon);
+    return polygon.corners.size() <= mostCorners ? &polygon : nullptr;
+}
+
+/// The point of a convex outline, or of its face, that is nearest to another.
+glm::dvec3 nearestWithin(std::span<const glm::dvec3> outline, const glm::dvec3& point) {
+    const glm::dvec3 normal = polygonNormal(outline);
+    glm::dvec3 nearest = outline.front();
+    bool inside = true;
+    for (std::size_t index = 0; index < outline.size(); ++index) {
+        const glm::dvec3& from = outline[index];
+        const glm::dvec3 side = outline[(index + 1) % outline.size()] - from;
+        if (side == glm::dvec3(0)) continue;
+        inside = inside && glm::dot(glm::cross(side, point - from), normal) > 0;
+        const glm::dvec3 onSide =
+            from + side * std::clamp(glm::dot(point - from, side) / glm::dot(side, side), 0.0, 1.0);
+        if (glm::distance(onSide, point) < glm::distance(nearest, point)) nearest = onSide;
+    }
+    return inside ? point - normal * glm::dot(point - outline.front(), normal) : nearest;
+}
+
 }  // namespace
 
 MorphEnd MorphEnd::of(const Shape& shape, double path) {
@@ -105,6 +135,14 @@ void Morph::addFamilies(const Family& before, const Family& after) {
     double trunkLength = 0;
     for (const Shape& shape : after.shapes) trunkLength += onTrunk(after, shape) ? strokeLength(shape) : 0;
     const Shape* parent = trunkLength > 0 ? soleTrunkStroke(before) : nullptr;
+    const Shape* tile = dividingPolygon(before, after);
+    const MorphEnd wholeTile =
+        tile != nullptr ? MorphEnd::of(*tile, before.paths[tile - before.shapes.data()]) : MorphEnd();
+    if (tile != nullptr) {
+        const glm::dvec3 sum = std::reduce(tile->corners.begin(), tile->corners.end(), glm::dvec3(0));
+        addPair(*this, wholeTile, tile->corners,
+                budOf(wholeTile, sum / static_cast<double>(tile->corners.size())), {});
+    }
 
     std::size_t nextOld = 0;
     glm::dvec3 bud = parent != nullptr ? parent->from : before.origin;
@@ -112,7 +150,7 @@ void Morph::addFamilies(const Family& before, const Family& after) {
     const auto letGoUpTo = [&](std::size_t end) {
         for (; nextOld < end; ++nextOld) {
             const Shape& old = before.shapes[nextOld];
-            if (&old == parent) continue;
+            if (&old == parent || &old == tile) continue;
             const MorphEnd whole = MorphEnd::of(old, before.paths[nextOld]);
             addPair(*this, whole, old.corners, budOf(whole, grave), {});
         }
@@ -127,6 +165,12 @@ void Morph::addFamilies(const Family& before, const Family& after) {
             addPair(*this, MorphEnd::of(piece, before.paths[parent - before.shapes.data()]), {}, grown, {});
             bud = piece.to;
             grave = shape.to;
+            continue;
+        }
+        if (tile != nullptr && shape.kind == ShapeKind::polygon) {
+            std::vector<glm::dvec3> piece(shape.corners.begin(), shape.corners.end());
+            for (glm::dvec3& corner : piece) corner = nearestWithin(tile->corners, corner);
+            addPair(*this, wholeTile, piece, grown, shape.corners);
             continue;
         }
         const auto alike = [&](const Shape& old) {

@@ -60,7 +60,8 @@ struct Morph {
     std::vector<std::pair<glm::vec3, glm::vec3>> corners;
 
     /// Pairs what a module drew with what its successor draws. Strokes along the successor's trunk start out
-    /// side by side on the parent's stroke; other shapes take over from a like one, or sprout from their bud.
+    /// side by side on the parent's stroke, and the pieces of a polygon start out within it, as it shrinks
+    /// beneath them. Other shapes take over from a like one, or sprout from their bud.
     void addFamilies(const Family& before, const Family& after);
 
     /// Turns the earlier order to lie best on the later one.
