@@ -150,6 +150,11 @@ std::span<const std::string_view> paletteNames() {
     return names;
 }
 
+bool isGradient(std::string_view name) {
+    return std::any_of(gradients().begin(), gradients().end(),
+                       [&](const Gradient& gradient) { return gradient.name == name; });
+}
+
 std::optional<Palette> namedPalette(std::string_view name) {
     const std::string lower = lowerCase(name);
     if (lower == "vga") return vgaPalette();

@@ -43,6 +43,9 @@ Palette hexGradient(std::initializer_list<std::uint32_t> stops);
 
 /// The names of the built-in palettes, in the order that a menu shows them.
 std::span<const std::string_view> paletteNames();
+/// Whether it names a built-in blend of colours, and not a table of pens.
+bool isGradient(std::string_view name);
+
 /// In any letter case. `vga` is Fractint's default.
 std::optional<Palette> namedPalette(std::string_view name);
 

@@ -17,7 +17,7 @@ constexpr double deepestWholeMorph = 500;
 using ScenePointer = std::shared_ptr<const WholeScene>;
 
 Wide strokePixels(const WholeScene& scene, const View& view, Size size) {
-    return scene.measures().meanStroke * size.height / view.span;
+    return scene.summary().detail * size.height / view.span;
 }
 
 Frame pixelFrame(const View& view, Size size) {

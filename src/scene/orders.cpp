@@ -24,28 +24,59 @@ Resources quickResources(const Job& job) {
 
 std::shared_ptr<const WholeScene> Orders::build(int order, Job& job, Job& stringJob) {
     requireOrderInRange(order);
-    std::optional<std::string> refusal = engine_ == Engine::string ? "" : refusals_.find(order);
+    if (engine_ == Engine::string) return buildString(order, NotShareable(""), job, stringJob);
+    std::optional<NotShareable> refusal = refusals_.find(order);
     if (!refusal) {
         try {
             return std::make_shared<SharedScene>(grammar_, order, job);
         } catch (const NotShareable& reason) {
-            refusal = refusals_.get(order, [&] { return std::string(reason.what()); });
+            refusal = refusals_.get(order, [&] { return reason; });
         }
     }
-    if (engine_ == Engine::shared) throw Error("the shared engine cannot take this system: " + *refusal);
+    if (engine_ == Engine::shared)
+        throw Error(fmt::format("the shared engine cannot take this system: {}", refusal->what()));
+    try {
+        return buildString(order, *refusal, job, stringJob);
+    } catch (const TooLarge& tooLarge) {
+        const std::size_t memory = stringJob.resources().memory;
+        const int asString = tooLarge.highestOrder();
+        const int highest =
+            memory > quickBytes ? highestShared(asString, refusal->mayShareUpTo(), job) : asString;
+        throw TooLarge(TooLarge(memory, highest),
+                       fmt::format("{} (order {} is not shared because {})",
+                                   highest > asString ? " or a little more" : "", order, refusal->what()));
+    }
+}
+
+std::shared_ptr<const WholeScene> Orders::buildString(int order, const NotShareable& refusal, Job& job,
+                                                      Job& stringJob) {
+    const std::size_t memory = stringJob.resources().memory;
+    if (memory > quickBytes && refusal.mostSymbols() * sizeof(Symbol) > static_cast<double>(memory))
+        throw TooLarge(memory, highestInMemory(job, std::min(order, 200)).value_or(-1));
     // Without parameters to stop it, random growth keeps its rate; filling memory to find that out takes long.
     const bool plain = std::all_of(grammar_->symbols.begin(), grammar_->symbols.end(),
                                    [](const SymbolInfo& symbol) { return symbol.arity == 0; });
-    if (plain && stringJob.resources().memory > 16 * quickBytes && whyNotContextFree(*grammar_)) {
+    if (plain && memory > 16 * quickBytes && whyNotContextFree(*grammar_)) {
         const std::optional<int> highest = highestInMemory(job, std::min(order, 200));
-        if (highest && order > *highest + *highest / 8 + 1) throw TooLarge(job.resources().memory, *highest);
+        if (highest && order > *highest + *highest / 8 + 1) throw TooLarge(memory, *highest);
     }
-    try {
-        return std::make_shared<StringScene>(grammar_, order, *refusal, stringJob);
-    } catch (const TooLarge& tooLarge) {
-        if (refusal->empty()) throw;
-        throw TooLarge(tooLarge, " (it is not shared because " + *refusal + ")");
+    return std::make_shared<StringScene>(grammar_, order, refusal.what(), stringJob);
+}
+
+/// Each try takes up to a few seconds, so the search stops within an eighth of the answer.
+int Orders::highestShared(int low, int high, Job& job) {
+    for (int order = high; high > low + std::max(0, low / 8); order = (low + high + 1) / 2) {
+        try {
+            const SharedScene trial(grammar_, order, job);
+            low = order;
+        } catch (const NotShareable& reason) {
+            high = reason.mayShareUpTo();
+            if (high < order - 1 && high > low) return highestShared(low, high, job);
+        } catch (const Error&) {
+            high = order - 1;
+        }
     }
+    return low;
 }
 
 std::shared_ptr<const WholeScene> Orders::kept(int order, Job& job, Job& stringJob) {

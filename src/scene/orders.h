@@ -3,6 +3,7 @@
 #include <atomic>
 
 #include "scene/recent.h"
+#include "scene/shared/lineage.h"
 #include "scene/whole_scene.h"
 
 namespace linden {
@@ -31,13 +32,18 @@ public:
 
 private:
     std::shared_ptr<const WholeScene> build(int order, Job& job, Job& stringJob);
+    /// `refusal` is why the order is not shared.
+    std::shared_ptr<const WholeScene> buildString(int order, const NotShareable& refusal, Job& job,
+                                                  Job& stringJob);
+    /// Near the highest order in `(low, high]` that can be shared, or `low`.
+    int highestShared(int low, int high, Job& job);
     std::shared_ptr<const WholeScene> kept(int order, Job& job, Job& stringJob);
 
     std::shared_ptr<const Grammar> grammar_;
     Engine engine_;
     Recent<int, std::shared_ptr<const WholeScene>> scenes_{6};
     /// Finding out that an order cannot be shared may take a while, so it is done once.
-    Recent<int, std::string> refusals_{4};
+    Recent<int, NotShareable> refusals_{4};
 };
 
 }  // namespace linden

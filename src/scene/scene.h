@@ -12,6 +12,7 @@
 #include "scene/drawing.h"
 #include "scene/style.h"
 #include "scene/view.h"
+#include "turtle/pen.h"
 #include "turtle/shape.h"
 
 namespace linden {
@@ -42,6 +43,8 @@ struct Summary {
     Counts counts;
     /// Of lines and arcs, in steps.
     Wide length = 0;
+    /// The size of the finest detail, in steps: the mean stroke, or where there is none, the shortest move.
+    Wide detail = 1;
     /// To a ten-thousandth of the figure's size. Nothing if nothing is drawn.
     std::optional<Box> bounds;
     /// The figure leaves the plane.
@@ -68,6 +71,7 @@ struct Measures {
     double thinnest = 1;
     double widest = 1;
     std::uint32_t deepest = 0;
+    PenSet pens;
     /// Of the last shape, where the engine knows it.
     std::optional<std::uint32_t> topDepth;
 };

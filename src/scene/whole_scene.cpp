@@ -8,7 +8,7 @@ Ink WholeScene::ink(const Style& style, Wide pixelsPerStep) const {
     return {*this, style, pixelsPerStep};
 }
 
-void WholeScene::measureBounds() {
+void WholeScene::measureBounds(std::optional<Wide> shortestMove) {
     if (facts.counts.shapes() == 0) return;
     const Box box = roughBounds();
     facts.bounds = box;
@@ -18,6 +18,8 @@ void WholeScene::measureBounds() {
     Big strokes;
     mpfr_set_z(strokes.raw(), mpz_class(facts.counts.lines + facts.counts.arcs).get_mpz_t(), MPFR_RNDN);
     sizes.meanStroke = facts.length > 0 ? facts.length / strokes.wide() : sizes.size / 30;
+    facts.detail =
+        facts.length > 0 ? sizes.meanStroke : std::min(sizes.meanStroke, shortestMove.value_or(sizes.size));
 }
 
 }  // namespace linden

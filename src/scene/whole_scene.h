@@ -26,7 +26,7 @@ protected:
 
     bool canTilt() const final { return table_.spatial(); }
     /// Works out the bounds and what follows from them, once the counts are known and `reach` works.
-    void measureBounds();
+    void measureBounds(std::optional<Wide> shortestMove = {});
 
     Summary facts;
     Measures sizes;

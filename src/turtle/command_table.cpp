@@ -23,10 +23,12 @@ Features featuresOf(const Command& command, const TurtleSetup& setup) {
         case Action::setStep: return feature::scales | feature::step;
         case Action::setPen:
         case Action::shiftPen: return feature::changesPen;
-        case Action::setWidth: return feature::setsWidth;
+        case Action::setWidth: return feature::setsWidth | feature::changesWidth;
+        case Action::addWidth:
+        case Action::scaleWidth: return feature::changesWidth;
         case Action::openPolygon:
         case Action::closePolygon: return feature::polygons;
-        case Action::dot: return feature::arcsOrDots;
+        case Action::dot: return feature::arcsOrDots | feature::changesWidth;
         case Action::mark:
         case Action::markAndForget: return feature::rememberedPlace;
         default: return 0;

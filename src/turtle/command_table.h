@@ -34,6 +34,7 @@ constexpr Features mirrors = 1U << 14;
 constexpr Features scales = 1U << 15;
 constexpr Features arcsOrDots = 1U << 16;
 constexpr Features polygons = 1U << 17;
+constexpr Features changesWidth = 1U << 18;
 }  // namespace feature
 
 /// A symbol's command, ready to run.

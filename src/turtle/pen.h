@@ -1,12 +1,15 @@
 #pragma once
 
 #include <algorithm>
+#include <bitset>
 #include <cstdint>
 
 #include "grammar/grammar.h"
 #include "turtle/shape.h"
 
 namespace linden {
+
+using PenSet = std::bitset<256>;
 
 /// A pen number, or a shift from a pen that is not yet known.
 struct PenChoice {
@@ -25,6 +28,14 @@ struct PenChoice {
         const int end = absolute ? ring.first + ring.count : ring.count + 1;
         const int sum = value + next.value;
         return {static_cast<std::int16_t>(sum >= end ? sum - ring.count : sum), absolute};
+    }
+
+    /// What it makes of each of some pens.
+    PenSet of(const PenSet& pens, PenRing ring) const {
+        if (absolute) return PenSet().set(value);
+        const int end = ring.first + ring.count;
+        const PenSet inRing = ~PenSet() >> (pens.size() - end);
+        return ((pens << value) & inRing) | (pens >> (end - value) << ring.first);
     }
 };
 

@@ -76,6 +76,7 @@ private:
         include(b);
         ++totals_.byKind[static_cast<std::size_t>(kind)];
         totals_.deepest = std::max(totals_.deepest, depth);
+        totals_.pens[pen] = true;
         out_.strokes[next_] = {
             {a.x, a.y, b.x, b.y},
             {pen, std::min(depth, StrokeStyle::deepest), static_cast<std::uint32_t>(kind), code_}};
@@ -128,6 +129,7 @@ void StrokeTotals::add(const StrokeTotals& other) {
     widest = std::max(widest, other.widest);
     largestDot = std::max(largestDot, other.largestDot);
     deepest = std::max(deepest, other.deepest);
+    pens |= other.pens;
 }
 
 double Strokes::widthOf(StrokeStyle style) {

@@ -66,6 +66,7 @@ struct StrokeTotals {
     double widest = 0;
     double largestDot = 0;
     std::uint32_t deepest = 0;
+    PenSet pens;
 
     void add(const StrokeTotals& other);
 };

@@ -88,6 +88,20 @@ TEST(Pixels, ColourFollowsThePenThePathOrTheDepth) {
     EXPECT_EQ(pictureOf(text, sitting).at(250, 200), sitting.style.palette->back());
 }
 
+TEST(Pixels, AGradientSpreadsOverThePensInUseAndShowsOnPaper) {
+    const Palette ice = *namedPalette("ice");
+    Sitting sitting{.camera = Camera::of({{2, 0, 0}, 4}),
+                    .size = {400, 400},
+                    .style = {.palette = ice, .paletteName = "ice", .lineWidth = 6}};
+    const char* text = "T {\nAngle 4\nAxiom C2FFC4FF\n}";
+    EXPECT_EQ(pictureOf(text, sitting).at(150, 200), ice[64]);
+    EXPECT_EQ(pictureOf(text, sitting).at(250, 200), ice[192]);
+    sitting.style.background = lightBackground;
+    EXPECT_GT(distanceBetween(pictureOf(text, sitting).at(250, 200), lightBackground), 80);
+    sitting.style.paletteName = "ice.map";
+    EXPECT_EQ(pictureOf(text, sitting).at(250, 200), ice[4]);
+}
+
 TEST(Pixels, NearerStemsHideFartherOnesAndLookRound) {
     const std::string colors = "angle: 90\ncolor 1: #ff0000\ncolor 2: #0000ff\naxiom: !(0.4)";
     const std::string near = "[^f&;(1)|f|FF]";

@@ -77,6 +77,29 @@ TEST(Deep, SizesPastTheNumbersAreRefused) {
                 testing::HasSubstr("1e4900"));
 }
 
+TEST(Deep, ARefusalNamesAnOrderThatSharingStillReaches) {
+    Job job({2, std::size_t{40} << 20});
+    Figure figure(grammarOf("axiom: A(1)\nA(s) -> F(s)[+A(s*0.6)]-A(s*0.7)"));
+    int highest = -1;
+    try {
+        figure.scene(1000, job);
+    } catch (const TooLarge& tooLarge) {
+        highest = tooLarge.highestOrder();
+    }
+    ASSERT_GT(highest, 100);
+    EXPECT_EQ(figure.scene(highest, job)->summary().engine, Engine::shared);
+    EXPECT_THROW(figure.scene(highest + highest / 8 + 1, job), TooLarge);
+}
+
+TEST(Deep, TheOrderFollowsAZoomIntoPolygons) {
+    Job job;
+    Figure figure(
+        grammarOf("angle: 120\naxiom: T(1)\nT(s) -> T(s/2)[f(s/2)T(s/2)][+(60)f(s/2)-(60)T(s/2)]\n"
+                  "homomorphism\nT(s) -> [{f(s)+f(s)}]"));
+    EXPECT_EQ(figure.scene(40, job)->summary().detail, 0x1p-40L);
+    EXPECT_EQ(figure.follow(8, {{}, 0x1p-12L}, {512, 512}, {0, 0}, job).first, 20);
+}
+
 TEST(Deep, ALongChainNeedsNoDeepStack) {
     const auto scene = sceneOf("axiom: A\nA -> F+(1)A", 100'000);
     EXPECT_EQ(scene->summary().counts.lines, 100'000);

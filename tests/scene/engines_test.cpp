@@ -3,6 +3,7 @@
 
 #include "scene/shape_lists.h"
 #include "scene/string/string_engine.h"
+#include "scene/whole_scene.h"
 #include "turtle/chunks.h"
 #include "turtle/walk.h"
 
@@ -73,8 +74,8 @@ std::vector<Dialect> dialects() {
          }},
         {"textbook",
          {"F", "X", "Y"},
-         {"F", "F(1.5)", "f", "+", "-(33)", "&", "^(10)", "/", "\\(71)", "|", "!", "#(2)", "'", ";(4)",
-          "@O(0.3)", "."},
+         {"F", "F(1.5)", "f", "G", "g", "+", "-(33)", "&", "^(10)", "/", "\\(71)", "|", "!", "#(2)", "'",
+          ";(4)", "@O(0.3)", "."},
          {{"[", "]"}, {"{", "}"}},
          [](const std::string& axiom, const TokenRules& rules, int variety) {
              return "angle: " + std::to_string(15 * (variety + 1)) + "\naxiom: " + axiom + "\n" +
@@ -121,6 +122,10 @@ void expectSameFacts(const Scene& shared, const Scene& string) {
               std::tie(b.symbols, b.lines, b.arcs, b.dots, b.polygons));
     EXPECT_LE(std::abs(shared.summary().length - string.summary().length),
               1e-9L * (string.summary().length + 1));
+    const Measures& sharedSizes = dynamic_cast<const WholeScene&>(shared).measures();
+    const Measures& stringSizes = dynamic_cast<const WholeScene&>(string).measures();
+    EXPECT_EQ(sharedSizes.pens, stringSizes.pens);
+    EXPECT_NEAR(sharedSizes.widest, stringSizes.widest, 1e-9 * stringSizes.widest);
     const std::optional<Box> box = string.exactBounds(job);
     const std::optional<Box> found = shared.exactBounds(job);
     ASSERT_EQ(found.has_value(), box.has_value());

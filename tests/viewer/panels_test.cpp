@@ -33,8 +33,7 @@ TEST(ExportTarget, SuggestsAFreeNameAndKeepsAChosenOne) {
 TEST(ZoomRange, RunsFromTheFigureToAStrokeBeyondTheRangeOfADouble) {
     Summary summary;
     EXPECT_FALSE(ZoomRange::of(summary));
-    summary.counts.lines = mpz_class(1) << 4000;
-    summary.length = std::ldexp(Wide{3}, 4000);
+    summary.detail = 3;
     summary.bounds = Box{{0, 0, 0}, {1, 3e600L, 0}};
     const ZoomRange range = ZoomRange::of(summary).value();
     EXPECT_NEAR(static_cast<double>(range.spanAt(1)), 6, 1e-9);

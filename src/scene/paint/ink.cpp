@@ -14,15 +14,22 @@ double brightness(Color color) {
     return (0.299 * color.red + 0.587 * color.green + 0.114 * color.blue) / 255;
 }
 
+void scaleColor(Color& color, double factor) {
+    for (std::uint8_t* channel : {&color.red, &color.green, &color.blue})
+        *channel = static_cast<std::uint8_t>(*channel * factor);
+}
+
 /// Palettes are made for dark backgrounds; on a light one, white would vanish.
 void darkenForPaper(Palette& palette) {
     for (Color& color : palette) {
         const int grayness = std::min({color.red, color.green, color.blue});
-        const double factor = grayness > 200 ? 0.15 : std::min(1.0, 0.55 / std::max(0.01, brightness(color)));
-        for (std::uint8_t* channel : {&color.red, &color.green, &color.blue}) {
-            *channel = static_cast<std::uint8_t>(*channel * factor);
-        }
+        scaleColor(color, grayness > 200 ? 0.15 : std::min(1.0, 0.55 / std::max(0.01, brightness(color))));
     }
+}
+
+/// The same more gently, for a gradient that the user has chosen.
+void dimForPaper(Palette& palette) {
+    for (Color& color : palette) scaleColor(color, std::min(1.0, 0.64 / std::max(0.01, brightness(color))));
 }
 
 /// Whether the widths that a system sets make sense as lengths: a trunk slimmer than its tree, and twigs
@@ -74,10 +81,28 @@ void Ink::chooseColors(const WholeScene& scene, const Style& style) {
     if (mode_ == ColorMode::depth) spreadOverDepths(scene.measures());
     fills_ = style.palette.value_or(appearance.fills);
     dots_ = style.palette.value_or(appearance.dots);
+    const bool gradient = style.palette && isGradient(style.paletteName);
+    if (gradient && mode_ == ColorMode::pen) spreadOverPens(scene.measures().pens);
+    if (style.background.alpha == 0 || brightness(style.background) <= 0.6) return;
     const bool chosen = style.palette || (mode_ == ColorMode::pen && appearance.namesColors);
-    if (!chosen && style.background.alpha != 0 && brightness(style.background) > 0.6) {
-        for (Palette* palette : {&strokes_, &fills_, &dots_}) darkenForPaper(*palette);
+    for (Palette* palette : {&strokes_, &fills_, &dots_}) {
+        if (gradient) dimForPaper(*palette);
+        if (!chosen) darkenForPaper(*palette);
     }
+}
+
+/// Most systems use a few low pens, which lie at one end of a gradient.
+void Ink::spreadOverPens(const PenSet& pens) {
+    const Palette gradient = strokes_;
+    std::size_t rank = 0;
+    for (std::size_t pen = 0; pen < pens.size(); ++pen) {
+        if (pens[pen]) strokes_[pen] = gradient[(2 * rank++ + 1) * gradient.size() / (2 * pens.count())];
+    }
+    fills_ = dots_ = strokes_;
+    if (rank != 1) return;
+    // With one pen, only their kind tells shapes apart.
+    fills_.fill(gradient[gradient.size() * 3 / 4]);
+    dots_.fill(gradient[gradient.size() * 7 / 8]);
 }
 
 /// Where strokes are far finer than any pixel only the topmost show, and in any one view their depths differ by

@@ -48,6 +48,7 @@ private:
     static constexpr double widestPixels = 30000;
 
     void chooseColors(const WholeScene& scene, const Style& style);
+    void spreadOverPens(const PenSet& pens);
     void spreadOverDepths(const Measures& measures);
     void chooseWidths(const WholeScene& scene, const Style& style);
 

@@ -111,6 +111,7 @@ struct Graph {
     /// The powers of two of the shortest and longest step that the turtle takes.
     int shortestStep = 0;
     int longestStep = 0;
+    Wide shortestMove = 1;
 
     const Node& root() const { return nodes.back(); }
     std::size_t indexOf(const Node& node) const { return static_cast<std::size_t>(&node - nodes.data()); }

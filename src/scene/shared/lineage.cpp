@@ -5,6 +5,7 @@
 #include <bit>
 #include <cmath>
 #include <deque>
+#include <numeric>
 #include <unordered_map>
 
 #include "base/hash.h"
@@ -151,15 +152,39 @@ private:
         while (generations.size() <= static_cast<std::size_t>(order_) && !generations.back().empty()) {
             job_.throwIfCancelled();
             total += generations.back().size();
-            if (total > 400'000 + 8 * static_cast<std::size_t>(order_))
-                throw NotShareable("it has too many different modules");
             generations.emplace_back();
-            for (const ModuleId id : generations[generations.size() - 2]) {
-                if (book_.fate(id).failure) std::rethrow_exception(book_.fate(id).failure);
-                note(book_.fate(id).successor);
+            try {
+                if (total > 400'000 + 8 * static_cast<std::size_t>(order_))
+                    throw NotShareable("it has too many different modules");
+                for (const ModuleId id : generations[generations.size() - 2]) {
+                    if (book_.fate(id).failure) std::rethrow_exception(book_.fate(id).failure);
+                    note(book_.fate(id).successor);
+                }
+            } catch (const NotShareable& reason) {
+                generations.pop_back();
+                throw NotShareable(reason.what(), static_cast<int>(generations.size()) - 1,
+                                   mostModulesIn(generations));
             }
         }
         return generations;
+    }
+
+    /// The most that any of these generations has, repeats included.
+    double mostModulesIn(const std::vector<std::vector<ModuleId>>& generations) {
+        std::vector<double> counts(lineage_.modules.size());
+        for (const ModuleId id : axiom_) ++counts[id];
+        double most = 0;
+        std::vector<double> parents;
+        for (const std::vector<ModuleId>& generation : generations) {
+            parents.clear();
+            for (const ModuleId id : generation) parents.push_back(std::exchange(counts[id], 0));
+            most = std::max(most, std::reduce(parents.begin(), parents.end()));
+            for (std::size_t index = 0; index < generation.size(); ++index) {
+                for (const ModuleId child : book_.fate(generation[index]).successor)
+                    counts[child] += parents[index];
+            }
+        }
+        return most;
     }
 
     void addGeneration(const std::vector<ModuleId>& ids, std::size_t stepsToGo) {
@@ -208,7 +233,7 @@ private:
     std::uint32_t store(std::size_t first, std::size_t stepsToGo) {
         const auto items = std::span(lineage_.items).subspan(first);
         if (lineage_.items.size() > std::min<std::size_t>(job_.resources().memory / 16, 1U << 26)) {
-            throw NotShareable("its graph would not fit in memory");
+            throw NotShareable("its graph would not fit in memory", order_ - 1);
         }
         Lineage::Node node{static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(items.size()),
                            static_cast<std::uint32_t>(stepsToGo)};

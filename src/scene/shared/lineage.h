@@ -14,7 +14,17 @@ namespace linden {
 /// The shared engine cannot take a system. The message completes "it cannot be shared because ...".
 class NotShareable : public Error {
 public:
-    using Error::Error;
+    explicit NotShareable(const std::string& reason, int mayShareUpTo = -1, double mostSymbols = 0)
+        : Error(reason), mayShareUpTo_(mayShareUpTo), mostSymbols_(mostSymbols) {}
+
+    /// Where only the order's size is at fault, lower ones up to this are worth a try. Otherwise -1.
+    int mayShareUpTo() const { return mayShareUpTo_; }
+    /// The string is known to get this long on the way to the order.
+    double mostSymbols() const { return mostSymbols_; }
+
+private:
+    int mayShareUpTo_;
+    double mostSymbols_;
 };
 
 /// The error for a figure whose size or counts are past what a Wide can hold.

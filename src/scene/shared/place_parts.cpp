@@ -253,7 +253,8 @@ void placeParts(Graph& graph, const CommandTable& table, Job& job) {
             placer.place(node);
         }
     });
-    graph.shortestStep = std::ilogb(placer.stepRange().first);
+    graph.shortestMove = placer.stepRange().first;
+    graph.shortestStep = std::ilogb(graph.shortestMove);
     graph.longestStep = std::ilogb(placer.stepRange().second);
 }
 

@@ -173,6 +173,12 @@ private:
         state.pen = state.pen.then(outcome.pen, table_.setup.pens);
     }
 
+    [[noreturn]] void refuseSize(const char* reason) const {
+        const int order = static_cast<int>(lineage_.nodes.back().stepsToGo) - 1;
+        const bool countless = mpz_sizeinbase(lineage_.symbols.get_mpz_t(), 2) > 1000;
+        throw NotShareable(reason, order - 1, countless ? 0x1p1000 : lineage_.symbols.get_d());
+    }
+
     void finish(const Frame& frame) {
         job_.throwIfCancelled();
         const Recorder& recorder = frame.recorder;
@@ -180,10 +186,10 @@ private:
             throw NotShareable("a branch or polygon opens in one rule and closes in another");
         }
         if (graph_.nodes.size() > mostStates_ * lineage_.nodes.size() && graph_.bytes() > modestGraphBytes) {
-            throw NotShareable("its turtle reaches a module in too many different states");
+            refuseSize("its turtle reaches a module in too many different states");
         }
         if (graph_.bytes() > std::min<std::size_t>(job_.resources().memory / 2, mostGraphBytes)) {
-            throw NotShareable("its graph would not fit in memory");
+            refuseSize("its graph would not fit in memory");
         }
         const Recorder::State& end = frame.turtle.state;
         const auto count = [](const auto& list) { return static_cast<std::uint32_t>(list.size()); };

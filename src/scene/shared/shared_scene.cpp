@@ -18,21 +18,25 @@ SharedScene::SharedScene(std::shared_ptr<const Grammar> grammar, int order, Job&
     graph_ = recordGraph(lineage, table(), job);
     constexpr std::size_t fewNodes = 500;
     const Job both(job, {graph_.nodes.size() > fewNodes ? job.resources().threads : 1});
-    std::pair<double, double> widths;
+    const TurtleSetup& setup = table().setup;
+    std::pair widths(std::max(0.0, setup.startWidth), std::max(0.0, setup.startWidth));
+    PenSet pens = PenSet().set(setup.startPen);
     both.parallelFor(2, [&](std::size_t task) {
         if (task == 0) return placeParts(graph_, table(), job);
         facts.counts = countShapes(graph_);
-        widths = widthRange(graph_, table().setup.startWidth);
+        if (table().has(feature::changesWidth)) widths = widthRange(graph_, setup.startWidth);
+        if (table().has(feature::changesPen)) pens = pensUsed(graph_, setup);
     });
     const Node& root = graph_.root();
     facts.engine = Engine::shared;
     facts.length = root.length;
     if (!root.draws()) return;
     std::tie(sizes.thinnest, sizes.widest) = widths;
+    sizes.pens = pens;
     sizes.largestDot = root.largestDot * root.radius;
     sizes.deepest = root.deepest;
     sizes.topDepth = root.lastPen.depth;
-    measureBounds();
+    measureBounds(graph_.shortestMove);
 }
 
 Wide SharedScene::reach(const glm::dvec3& direction) const {

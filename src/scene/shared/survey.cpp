@@ -74,6 +74,20 @@ std::pair<double, double> widthRange(const Graph& graph, double startWidth) {
     return {std::max(0.0, drawn.first), std::max(0.0, drawn.second)};
 }
 
+PenSet pensUsed(const Graph& graph, const TurtleSetup& setup) {
+    std::vector<PenSet> incoming(graph.nodes.size());
+    incoming.back().set(setup.startPen);
+    PenSet used;
+    for (std::size_t index = graph.nodes.size(); index-- > 0;) {
+        for (const Part& part : graph.partsOf(graph.nodes[index])) {
+            if (part.kind > Part::Kind::polygon) continue;
+            (part.kind == Part::Kind::child ? incoming[part.other] : used) |=
+                part.pen.color.of(incoming[index], setup.pens);
+        }
+    }
+    return used;
+}
+
 // Branch and bound, best first. Along a straight side of a figure, countless nodes tie; but they are the same
 // few nodes facing the same few ways, and only the foremost of each needs a visit.
 Reach farthestReach(const Graph& graph, const glm::dvec3& direction, double tolerance, std::size_t mostVisits) {

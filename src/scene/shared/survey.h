@@ -8,11 +8,14 @@ namespace linden {
 
 class SharedScene;
 
-/// This and the next need no parts placed, and may run while they are.
+/// This and the next two need no parts placed, and may run while they are.
 Counts countShapes(const Graph& graph);
 
 /// The thinnest and the widest line, where the turtle starts with `startWidth`.
 std::pair<double, double> widthRange(const Graph& graph, double startWidth);
+
+/// The pens that draw anything.
+PenSet pensUsed(const Graph& graph, const TurtleSetup& setup);
 
 /// In the root's unit ball.
 struct Reach {

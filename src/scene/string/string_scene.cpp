@@ -23,7 +23,8 @@ StringScene::StringScene(std::shared_ptr<const Grammar> grammar, int order, std:
     sizes = {.largestDot = totals.largestDot,
              .thinnest = totals.thinnest,
              .widest = totals.widest,
-             .deepest = totals.deepest};
+             .deepest = totals.deepest,
+             .pens = totals.pens};
     buildTree(job);
     measureBounds();
 }

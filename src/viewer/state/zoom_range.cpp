@@ -6,16 +6,12 @@
 namespace linden {
 
 std::optional<ZoomRange> ZoomRange::of(const Summary& summary) {
-    const mpz_class strokes = summary.counts.lines + summary.counts.arcs;
-    if (!summary.bounds || strokes == 0 || !(summary.length > 0)) return std::nullopt;
-    long exponent = 0;
-    const Wide mantissa = mpz_get_d_2exp(&exponent, strokes.get_mpz_t());
-    const Wide stroke = std::ldexp(summary.length / mantissa, static_cast<int>(-exponent));
-    Wide extent = 2 * stroke;
+    if (!summary.bounds) return std::nullopt;
+    Wide extent = 2 * summary.detail;
     for (std::size_t axis = 0; axis < 3; ++axis)
         extent = std::max(extent, summary.bounds->max[axis] - summary.bounds->min[axis]);
     // Twice, since the middle of the view may be at one end of either.
-    return ZoomRange{2 * stroke, 2 * extent};
+    return ZoomRange{2 * summary.detail, 2 * extent};
 }
 
 double ZoomRange::depthOf(Wide span) const {

@@ -11,7 +11,7 @@ struct ZoomRange {
     Wide nearest = 1;
     Wide farthest = 1;
 
-    /// Nothing if no stroke is drawn.
+    /// Nothing if nothing is drawn.
     static std::optional<ZoomRange> of(const Summary& summary);
 
     /// On a logarithmic scale: 0 is the whole figure, and 1 a stroke.
