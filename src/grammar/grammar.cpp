@@ -134,6 +134,17 @@ void indexRules(RuleSet& set, const Grammar& grammar, const std::vector<std::uin
     }
 }
 
+void noteSettingsInUse(Grammar& grammar) {
+    for (const SymbolInfo& symbol : grammar.symbols) {
+        const Command& command = symbol.command;
+        grammar.usesAngle |= command.inTurns || command.action == Action::alignMain;
+        grammar.usesSeed |= command.chance != Chance::none;
+    }
+    for (const RuleSet* set : ruleSetsOf(grammar)) grammar.usesSeed |= set->isRandom;
+    if (!grammar.characters) return;
+    for (const auto& options : grammar.characters->rules) grammar.usesSeed |= options.size() > 1;
+}
+
 }  // namespace
 
 bool makesShape(Action action) {
@@ -171,6 +182,7 @@ void finishGrammar(Grammar& grammar) {
     if (!grammar.characters) dropUnreachable(grammar);
     const std::vector<std::uint32_t> shapes = estimateShapes(grammar);
     for (RuleSet* set : ruleSetsOf(grammar)) indexRules(*set, grammar, shapes);
+    noteSettingsInUse(grammar);
     grammar.draws = std::any_of(shapes.begin(), shapes.end(), [](std::uint32_t count) { return count > 0; });
     grammar.cuts = std::any_of(grammar.symbols.begin(), grammar.symbols.end(),
                                [](const SymbolInfo& symbol) { return symbol.command.action == Action::cut; });

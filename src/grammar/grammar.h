@@ -85,6 +85,10 @@ struct Grammar {
     bool cuts = false;
     /// Some symbol makes a shape. Worked out by `finishGrammar`.
     bool draws = false;
+    /// The turning angle, and the seed, may make a difference. Worked out by `finishGrammar`; a reader adds
+    /// what it has drawn at random itself.
+    bool usesAngle = false;
+    bool usesSeed = false;
 };
 
 bool makesShape(Action action);

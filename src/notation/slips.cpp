@@ -1,6 +1,7 @@
 #include "notation/slips.h"
 
 #include <fmt/core.h>
+#include <algorithm>
 
 #include "base/text.h"
 
@@ -13,14 +14,19 @@ void warnOfIdleRules(Draft& draft, std::span<const Rule* const> rules, const std
     std::vector<bool> hasRule(symbols.size());
     for (const Rule* rule : rules) hasRule[rule->predecessor] = true;
     std::map<std::string, int> arities;
-    std::map<std::string, std::string> idleSpellings;
+    std::map<std::string, Symbol> ruleless;
     for (std::size_t index = 0; index < symbols.size(); ++index) {
         if (!reached[index]) continue;
         const SymbolInfo& symbol = symbols[index];
         arities[symbol.text] = symbol.arity;
-        if (!hasRule[index] && symbol.command.action == Action::none)
-            idleSpellings[lowerCase(symbol.text)] = symbol.text;
+        if (!hasRule[index]) ruleless[lowerCase(symbol.text)] = static_cast<Symbol>(index);
     }
+    // A spare rule for f beside an F is ordinary, unless it is written in terms of F.
+    const auto meantFor = [&](const Rule& rule, Symbol twin) {
+        const std::vector<Symbol>& made = rule.successor.symbols;
+        return symbols[twin].command.action == Action::none ||
+               std::find(made.begin(), made.end(), twin) != made.end();
+    };
     for (const Rule* rule : rules) {
         if (reached[rule->predecessor]) continue;
         const SymbolInfo& symbol = symbols[rule->predecessor];
@@ -28,10 +34,11 @@ void warnOfIdleRules(Draft& draft, std::span<const Rule* const> rules, const std
             draft.warn(rule->place, fmt::format("this rule never applies: the number of parameters of '{}' is "
                                                 "{} here, but {} where it is made",
                                                 symbol.text, symbol.arity, made->second));
-        } else if (const auto twin = idleSpellings.find(lowerCase(symbol.text)); twin != idleSpellings.end()) {
+        } else if (const auto twin = ruleless.find(lowerCase(symbol.text));
+                   twin != ruleless.end() && meantFor(*rule, twin->second)) {
             draft.warn(rule->place, fmt::format("this rule never applies: letter case matters, and the system "
                                                 "makes '{}', not '{}'",
-                                                twin->second, symbol.text));
+                                                symbols[twin->second].text, symbol.text));
         }
     }
 }

@@ -89,7 +89,7 @@ TEST(Fractint, ErrorsHavePlaces) {
         {"T {\nAngle 0\nAxiom F\n}", ":2:7: error"},
         {"T {\nAngle 4\n}", ":1:1: error: this entry has no Axiom"},
         {"T {\nAngle 4\nAxiom F\n", "no closing }"},
-        {"T {\nAngle 4 {\nAxiom F\n}", ":2:9: error: an entry holds no second {"},
+        {"T {\nAngle 4 {\nAxiom F\n}", ":2:9: error: this { is inside an entry"},
         {regular("F\nc=FF"), ":4:1: error: 'c' is a command"},
         {regular("F\nFX=FF"), ":4:1: error: a rule replaces one symbol"},
         {regular("F\nF=FF X=F"), ":4:7: error"},

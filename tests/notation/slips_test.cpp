@@ -7,6 +7,7 @@ TEST(Slips, GetAWarningAtTheirPlace) {
         {"axiom: A(1)\nA -> F", ":2:1: warning: this rule never applies: the number of parameters"},
         {"axiom: A(1,2)\nA(x) -> FA(x)", ":2:1: warning: this rule never applies: the number of parameters"},
         {"axiom: X\nx -> F[+x]", ":2:1: warning: this rule never applies: letter case matters"},
+        {"axiom: F\nf -> F+F", ":2:1: warning: this rule never applies: letter case matters"},
         {"axiom X\nx = F[+x]", ":2:1: warning: this rule never applies: letter case matters"},
         {"axiom: F\nF -> F[+F]F[-F", ":2:1: warning: this rule opens a branch that nothing closes"},
         {"axiom F\nF = F[+F]-F]", ":2:1: warning: this rule closes a branch that it did not open"},
@@ -27,6 +28,24 @@ TEST(Slips, WhatMayBeMeantGetsNone) {
           "axiom: F\nf -> ff", "axiom: A\nA -> AB\nB -> A", "draw: A\naxiom: A\nA -> A+A",
           "axiom: A\nA -> A+A\nhomomorphism\nA -> F", "axiom: F\nangle: 180/pi"}) {
         EXPECT_EQ(messagesOf(text), "") << text;
+    }
+}
+
+TEST(Slips, AGrammarKnowsWhetherItsAngleAndSeedMatter) {
+    EXPECT_TRUE(grammarOf("axiom: F\nF -> F+F")->usesAngle);
+    EXPECT_FALSE(grammarOf("axiom: F\nF -> F+(30)F")->usesAngle);
+    EXPECT_FALSE(grammarOf("axiom: F\nF -> F+F")->usesSeed);
+    for (const char* text : {"axiom: F\nF -> F+F\nF -> F", "axiom: F(ran(2))", "axiom: F\nF -> F(ran(2))",
+                             "A {~\nAxiom D\\?9D\n}", "A {~\nAxiom F\nF=,1,1F^,G\n}"}) {
+        EXPECT_TRUE(grammarOf(text)->usesSeed) << text;
+    }
+}
+
+TEST(Slips, AChanceMayStandOnEitherSideOfTheArrow) {
+    for (const char* text : {"axiom: F\nF .25 -> FF", "axiom: F\nF (0.25) -> FF", "axiom: F\nF ->(.25) FF"}) {
+        const auto grammar = grammarOf(text);
+        EXPECT_EQ(grammar->productions.rules.at(0).weight, Expression::constant(0.25)) << text;
+        EXPECT_EQ(grammar->productions.rules.at(0).successor.symbols.size(), 2U) << text;
     }
 }
 

@@ -25,7 +25,8 @@ public:
         for (const Stretch line : split(statements, '\n')) {
             if (!trim(line).empty()) readLine(trim(line));
         }
-        if (rest.starts_with('{')) text_.fail(rest, "an entry holds no second {");
+        if (rest.starts_with('{'))
+            text_.fail(rest, "this { is inside an entry: remove it, or close that entry with }");
         if (!rest.starts_with('}')) text_.fail(body_.header, "this entry has no closing }");
         if (body_.axiom.where.empty()) text_.fail(body_.header, "this entry has no Axiom");
         if (body_.axiom.characters.empty()) text_.fail(body_.axiom.where, "the Axiom is empty");

@@ -47,6 +47,10 @@ constexpr SymbolHelp jenningsHelp[] = {
 };
 
 constexpr SymbolHelp textbookHelp[] = {
+    {"axiom: F", "The string to start from"},
+    {"angle: 25", "Degrees for each turn; 45 if not given"},
+    {"order: 5", "How many times the rules apply"},
+    {"F -> F+F", "A rule"},
     {"F  G", "Draw; F(2) is two steps long"},
     {"f  g", "Move"},
     {"+  -", "Turn left, right; +(30) by 30 degrees"},

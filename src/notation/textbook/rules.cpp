@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 
 namespace linden {
 namespace {
@@ -40,6 +41,16 @@ void cutLeadingChance(RuleParts& parts) {
     if (!chance || *chance > 1 || !contains(written, '.') || trim(rest) != (bracketed ? U")" : U"")) return;
     parts.predecessor = module;
     parts.weight = written;
+}
+
+/// Or as `F ->(0.33)`.
+void cutChanceAfterArrow(RuleParts& parts) {
+    Stretch rest = parts.successor;
+    if (!take(rest, U"(")) return;
+    const Stretch start = rest;
+    if (!takeNumber(rest)) return;
+    const Stretch written = upTo(start, rest);
+    if (take(rest, U")")) std::tie(parts.weight, parts.successor) = std::pair(written, rest);
 }
 
 void cutContexts(Stretch modules, RuleParts& parts, const Text& text) {
@@ -82,6 +93,7 @@ RuleParts cutRule(const RuleText& rule, const Text& text, const ExpressionReader
     parts.successor = right.front();
     if (right.size() == 2) parts.weight = unlessStar(right.back());
     if (parts.weight.empty()) cutLeadingChance(parts);
+    if (parts.weight.empty()) cutChanceAfterArrow(parts);
     return parts;
 }
 

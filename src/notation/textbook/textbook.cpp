@@ -156,6 +156,7 @@ private:
         draft_.setAxiom(axiom.symbols);
         const std::uint64_t chance = hashOf(draft_.options().overrides.seed.value_or(grammar_.seed));
         for (const Expression& argument : axiom.arguments) {
+            grammar_.usesSeed |= argument.isRandom();
             grammar_.axiom.parameters.push_back(argument.evaluate(nullptr, chance));
             if (!std::isfinite(grammar_.axiom.parameters.back()))
                 text_.fail(*axiom_, "a parameter of the axiom is infinite or undefined");
