@@ -46,6 +46,7 @@ void Studio::togglePlay() {
     update();
     if (playback_.playing()) return playback_.pause();
     if (timelinePending_) fitTimeline();
+    if (!tracing_) style.trace = 1;
     // The timeline's first order has nothing to show of a place deep inside the figure.
     constexpr int ordersOnward = 10;
     if (order() >= playback_.to() && deepInside(stage_)) {
@@ -53,6 +54,19 @@ void Studio::togglePlay() {
         playback_.setFrom(std::floor(order()));
     }
     stage_.setOrder(playback_.play(order()));
+}
+
+void Studio::fit() {
+    const bool followed = followZoom && !stage_.camera().fits();
+    stage_.fit();
+    if (followed) setOrder(fittedOrder_);
+}
+
+void Studio::startOver() {
+    workspace_.document().setOverrides({});
+    workspace_.update();
+    setTrace(1);
+    begin({});
 }
 
 void Studio::toggleTrace() {
@@ -80,8 +94,12 @@ void Studio::advance(double seconds) {
 void Studio::update() {
     workspace_.update();
     const Workspace::Openings before = std::exchange(openings_, workspace_.openings());
-    if (openings_.entries != before.entries) startAfresh(openings_.sources != before.sources);
+    if (openings_.entries != before.entries)
+        startAfresh(openings_.sources != before.sources || workspace_.hasLook());
     showGrammar();
+    if (openings_.saves != before.saves && openings_.entries == before.entries)
+        workspace_.rememberLook(recipe());
+    if (stage_.camera().fits() || !followZoom) fittedOrder_ = order();
     stage_.setStyle(style);
     stage_.setFollowZoom(followZoom);
     stage_.setPlayDirection(playback_.direction());
@@ -116,8 +134,7 @@ Recipe Studio::recipe() {
 }
 
 void Studio::startAfresh(bool newSource) {
-    const Document& document = workspace_.document();
-    const Recipe& settings = document.source().settings;
+    const Recipe& settings = workspace_.document().source().settings;
     if (newSource) {
         // Someone who has chosen paper wants it for the next system too.
         const bool onPaper = style.background == lightBackground && settings.style.background == darkBackground;
@@ -128,6 +145,11 @@ void Studio::startAfresh(bool newSource) {
         engine = settings.engine;
     }
     setTrace(newSource ? style.trace : 1);
+    begin(settings);
+}
+
+void Studio::begin(const Recipe& settings) {
+    const Document& document = workspace_.document();
     playback_.pause();
     timelinePending_ = true;
     failureInherited_ = stage_.status().failure.has_value();
@@ -138,6 +160,7 @@ void Studio::startAfresh(bool newSource) {
     stage_.setSystem(grammar_, engine);
     stage_.setOrder(settings.order);
     stage_.setCamera(settings.camera);
+    fittedOrder_ = order();
 }
 
 void Studio::showGrammar() {

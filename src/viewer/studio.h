@@ -30,6 +30,10 @@ public:
     void stepOrder(int direction);
 
     void togglePlay();
+    /// Also takes back what following the zoom has done to the order.
+    void fit();
+    /// For when all of the text has been replaced: its own order, fitted, with no overrides.
+    void startOver();
     bool tracing() const { return tracing_; }
     void toggleTrace();
     void setTrace(double share);
@@ -47,6 +51,7 @@ public:
 
 private:
     void startAfresh(bool newSource);
+    void begin(const Recipe& settings);
     void showGrammar();
     void fitTimeline();
 
@@ -57,6 +62,7 @@ private:
     std::shared_ptr<const Grammar> grammar_;
     Size pictureSize_{1, 1};
     bool tracing_ = false;
+    double fittedOrder_ = 0;
     /// The timeline waits to hear which order the system starts at.
     bool timelinePending_ = true;
     /// The stage still reports the failure of the system before.

@@ -99,7 +99,8 @@ private:
         const double elapsed = std::exchange(sinceFrame_, {}).milliseconds() / 1000;
         const float screenScale = window_.contentScale();
         if (wasAnimating_) studio_.advance(std::min(elapsed, longestStepSeconds));
-        imgui_.prepareFrame(screenScale * workspace_.settings().interfaceScale);
+        imgui_.prepareFrame(screenScale * interfaceScaleWithin(window_.framebuffer(), screenScale,
+                                                               workspace_.settings().interfaceScale));
         input_.dispatch();
         ImGui::NewFrame();
         interface_.drawControls();

@@ -80,6 +80,16 @@ TEST(PanelLayout, TilesAWindowOfAnySizeAndAlwaysLeavesAPicture) {
     }
 }
 
+TEST(PanelLayout, NoScaleOfTheUsersHidesThePanels) {
+    for (int width = 600; width < 2000; width += 29) {
+        const Size window{width, width * 2 / 3};
+        const float scale = interfaceScaleWithin(window, 1, 3);
+        EXPECT_TRUE(isShown(layOutPanels(window, {.scale = scale}).sidebar)) << width;
+    }
+    EXPECT_EQ(interfaceScaleWithin({1024, 768}, 1, 3), 1.75F);
+    EXPECT_EQ(interfaceScaleWithin({1024, 768}, 1, 1.25F), 1.25F);
+}
+
 TEST(Wording, ShortensOnlyHugeCountsAndKeepsEveryDigitAtHand) {
     const Counts counts{.symbols = 112, .lines = mpz_class(1) << 100, .dots = 1, .polygons = 1234567};
     EXPECT_EQ(describeShapes(counts), "1.26 × 10³⁰ lines, 1 dot, 1,234,567 polygons");

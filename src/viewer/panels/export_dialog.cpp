@@ -26,7 +26,8 @@ constexpr std::array<FormatCard, 9> formatCards{{
     {"PNG", ".png",
      "The present view, at any size. It carries the rules and the view, so Linden can open it again.", true,
      true},
-    {"SVG", ".svg", "The present view as paths and true arcs, fit for a pen plotter.", true, true},
+    {"SVG", ".svg",
+     "The present view as paths and true arcs, fit for a pen plotter. A 3D figure has no shading.", true, true},
     {"CSV", ".csv", "Every shape as a row of numbers, in the order drawn.", false},
     {"OBJ", ".obj", "The whole figure as a mesh, with stems, leaves and colours.", false},
     {"glTF", ".glb", "The whole figure as a mesh in one binary file, with stems, leaves and colours.", false},
@@ -165,6 +166,10 @@ void ExportDialog::start(Desk& desk) {
             std::min(static_cast<float>(size_.width) / static_cast<float>(recipe.size->width),
                      static_cast<float>(size_.height) / static_cast<float>(recipe.size->height));
         if (scaleLines_) recipe.style.pixelScale = Style::clampedScale(recipe.style.pixelScale * growth);
+        // A narrower picture still shows all that the window does.
+        if (recipe.camera.span)
+            *recipe.camera.span *= std::max(
+                1.0F, static_cast<float>(size_.height) / static_cast<float>(recipe.size->height) / growth);
         keepsSize_ = size_ != desk.layout.picture.size;
         recipe.size = size_;
     }

@@ -117,8 +117,11 @@ bool FileDialog::drawFooter(Desk& desk) {
 }
 
 std::optional<std::filesystem::path> FileDialog::confirm(Desk& desk) {
-    const std::filesystem::path path = resolveTypedPath(listing_.folder, name_);
     std::error_code ignored;
+    const std::filesystem::path typed = resolveTypedPath(listing_.folder, name_);
+    if (desk.dialog == Dialog::saveAs && !typed.has_extension() && !exists(typed, ignored))
+        name_ += std::filesystem::path(suggestedFileName(desk)).extension().string();
+    const std::filesystem::path path = resolveTypedPath(listing_.folder, name_);
     focusName_ = true;
     if (is_directory(path, ignored)) {
         enter(path);

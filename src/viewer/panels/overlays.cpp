@@ -134,7 +134,9 @@ void drawStageCards(Desk& desk, CardStack& cards) {
     } else if (status.failure) {
         drawFailure(desk, cards, status);
     } else if (status.summary && !status.summary->bounds && !studio.playback().playing()) {
-        drawEmptyOrder(desk, cards, status);
+        if (!document.broken()) drawEmptyOrder(desk, cards, status);
+    } else if (status.blank && !studio.stage().camera().fits() && studio.style.trace == 1) {
+        if (cards.message(Icon::fit, tone::muted, "No part of the figure is in view", "Fit")) studio.fit();
     }
 }
 

@@ -49,11 +49,18 @@ void drawOrderRows(Desk& desk) {
     drawOrderSlider(studio);
 }
 
+/// In place of a control that would do nothing, so that the rows below stay where they are.
+void drawIdleControl(std::string_view reason) {
+    ImGui::AlignTextToFramePadding();
+    label(elided(reason, ImGui::GetContentRegionAvail().x), tone::faint);
+}
+
 void drawAngleRow(const Grammar& grammar, Overrides& overrides) {
     if (rowLabel("Angle", "The turning angle in degrees. This leaves the text as it is.",
                  overrides.angle.has_value())) {
         overrides.angle.reset();
     }
+    if (!grammar.usesAngle) return drawIdleControl("No turn here uses it");
     if (const auto angle = slider("angle", overrides.angle.value_or(grammar.turtle.angle), {0, 180, 0, "°"})) {
         overrides.angle = *angle;
     }
@@ -64,6 +71,7 @@ void drawSeedRow(Desk& desk, const Grammar& grammar, Overrides& overrides) {
                  overrides.seed.has_value())) {
         overrides.seed.reset();
     }
+    if (!grammar.usesSeed) return drawIdleControl("Nothing here is random");
     const float width =
         ImGui::GetContentRegionAvail().x - buttonWidth(Icon::dice, "New") - ImGui::GetStyle().ItemSpacing.x;
     if (const auto text = textField("seed", std::to_string(overrides.seed.value_or(grammar.seed)), width)) {
@@ -100,11 +108,10 @@ void drawEngineRows(Studio& studio) {
                   {"Shared", "Builds each distinct part once: any order, at the same cost"}}));
     const StageStatus& status = studio.stage().status();
     if (status.summary && !status.summary->whyNotShared.empty()) {
-        note(fmt::format("This system cannot be shared: {}.", status.summary->whyNotShared));
+        note(fmt::format("The shared engine cannot take this system: {}.", status.summary->whyNotShared));
     }
     if (status.highestOrder && *status.highestOrder >= 0) {
-        note(fmt::format("The highest order that fits in memory is {}{}.", status.failure ? "" : "about ",
-                         *status.highestOrder));
+        note(fmt::format("The highest order that fits in memory is about {}.", *status.highestOrder));
     }
 }
 

@@ -147,8 +147,10 @@ struct Stage::State {
         status.shownOrder = shown->order;
         const std::shared_ptr<const Batch>& batch = shown->layers.back().batch;
         if (shown->final) status.approximate = batch && batch->drawing.approximate;
-        if (batch && batch->drawing.size == region.size && changes.empty())
-            status.turtle = batch->drawing.turtle;
+        const bool moved =
+            std::any_of(changes.begin(), changes.end(), [](const Change& later) { return later.move; });
+        if (batch && batch->drawing.size == region.size && !moved) status.turtle = batch->drawing.turtle;
+        status.blank = shown->final && !batch && !shown->layers.front().batch;
     }
 
     std::function<void()> wake;

@@ -25,6 +25,8 @@ struct StageStatus {
     std::optional<TurtleMarker> turtle;
     /// See Drawing::whyApproximate.
     bool approximate = false;
+    /// Nothing is in view.
+    bool blank = false;
     /// For the frame log: changes made, the newest on screen, and whether that picture has all of its detail.
     std::uint64_t requested = 0;
     std::uint64_t shown = 0;

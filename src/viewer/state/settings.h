@@ -14,6 +14,8 @@ struct UserFolders {
     std::filesystem::path settingsFile;
     std::filesystem::path drafts;
 
+    std::filesystem::path looks() const { return drafts.parent_path() / "looks"; }
+
     /// By the XDG Base Directory specification.
     static UserFolders ofEnvironment();
 };

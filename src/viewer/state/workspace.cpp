@@ -1,9 +1,12 @@
 #include "viewer/state/workspace.h"
 
 #include <fmt/core.h>
+#include <nlohmann/json.hpp>
 
 #include "base/files.h"
+#include "document/settings.h"
 #include "viewer/state/folder_listing.h"
+#include "viewer/state/looks.h"
 #include "viewer/state/wording.h"
 
 namespace linden {
@@ -18,6 +21,11 @@ X -> F[+X][-X]FX)";
 
 Source untitledSource(const std::string& name, const std::string& text) {
     return sourceOfRecipe(name, {.name = name, .text = text, .notation = detectNotation(text)});
+}
+
+bool choosesNothing(Recipe settings) {
+    settings.size.reset();
+    return settingsToJson(settings) == settingsToJson({});
 }
 
 }  // namespace
@@ -41,7 +49,11 @@ std::string Workspace::title() const {
 
 bool Workspace::openFile(const std::filesystem::path& path) {
     try {
-        open(openSource((workingFolder() / path).string()), 0);
+        const std::filesystem::path whole = (workingFolder() / path).lexically_normal();
+        open(openSource(whole.string()), 0);
+        // A picture is no file to save in, but it is one to come back to.
+        settings_.addRecent(whole);
+        storeSettings();
         return true;
     } catch (const Error& error) {
         const bool namesFile = dynamic_cast<const FileError*>(&error) != nullptr;
@@ -110,10 +122,19 @@ bool Workspace::saveAs(const std::filesystem::path& path) {
         return false;
     }
     galleryItem_ = nullptr;
+    ++openings_.saves;
     rememberFile();
     update();
     notices_.inform(fmt::format("Saved {}", shortPath(path)));
     return true;
+}
+
+void Workspace::rememberLook(const Recipe& look) {
+    try {
+        keepLook(folders_.looks(), document_->source(), document_->entry(), look);
+    } catch (const Error& error) {
+        notices_.warn(fmt::format("The order and look will not be remembered: {}", error.what()));
+    }
 }
 
 void Workspace::revert() {
@@ -166,6 +187,10 @@ void Workspace::open(Source source, std::size_t entry) {
 
 void Workspace::startEditing(Source source, std::size_t entry) {
     if (document_) keepDraft();
+    std::optional<Recipe> look;
+    if (choosesNothing(source.settings)) look = findLook(folders_.looks(), source, source.entries[entry]);
+    hasLook_ = look.has_value();
+    if (look) source.settings = std::move(*look);
     document_.emplace(std::move(source), entry);
     ++openings_.entries;
     document_->refresh();

@@ -19,6 +19,8 @@ public:
     struct Openings {
         int sources = 0;
         int entries = 0;
+        /// Times that the same document has become a file.
+        int saves = 0;
     };
 
     Workspace(UserFolders folders, Source source, std::size_t entry);
@@ -42,6 +44,10 @@ public:
     /// Each returns whether it could. `save` needs a document that came from a file.
     bool save();
     bool saveAs(const std::filesystem::path& path);
+    /// What the saved entry should open with next time; see looks.h.
+    void rememberLook(const Recipe& look);
+    /// The document was opened with such a look.
+    bool hasLook() const { return hasLook_; }
     /// Back to the saved text, as a step that can be undone.
     void revert();
 
@@ -79,6 +85,7 @@ private:
     std::optional<Document> document_;
     const GalleryItem* galleryItem_ = nullptr;
     Openings openings_;
+    bool hasLook_ = false;
     std::string draftKey_;
     std::optional<FileStamp> stamp_;
     std::string vanishedNotice_;

@@ -87,7 +87,11 @@ void Desk::copyView() {
     Camera camera = Camera::of(*view);
     const auto& summary = studio.stage().status().summary;
     if (!summary || !summary->spatial) camera.yaw = camera.pitch = std::nullopt;
-    copy(fmt::format("-n {} {}", studio.order(), cameraOptions(camera)), "the view as options");
+    std::string options = fmt::format("-n {} {}", studio.order(), cameraOptions(camera));
+    const Overrides& overrides = document().overrides();
+    if (overrides.seed) options += fmt::format(" --seed={}", *overrides.seed);
+    if (overrides.angle) options += fmt::format(" --angle={}", *overrides.angle);
+    copy(options, "the view as options");
 }
 
 void Desk::copy(const std::string& text, std::string_view what) {
@@ -101,10 +105,12 @@ void Desk::zoomAboutMiddle(double factor) {
 }
 
 void Desk::scaleInterface(int steps) {
-    constexpr float step = 0.125F;
+    const auto within = [&](float wanted) {
+        return interfaceScaleWithin(window.framebuffer(), window.contentScale(),
+                                    std::clamp(wanted, Settings::smallestScale, Settings::largestScale));
+    };
     float& scale = workspace.settings().interfaceScale;
-    scale =
-        std::clamp(scale + static_cast<float>(steps) * step, Settings::smallestScale, Settings::largestScale);
+    scale = within(within(scale) + static_cast<float>(steps) * interfaceScaleStep);
 }
 
 void Desk::quit() {

@@ -34,6 +34,13 @@ void copyText(Desk& desk, bool /*shift*/) {
     if (Cut) desk.editor.insert(buffer, "");
 }
 
+void pasteText(Desk& desk, bool /*shift*/) {
+    TextBuffer& buffer = desk.document().buffer();
+    const bool replacesAll = buffer.selection().size() == buffer.text().size();
+    desk.editor.insert(buffer, desk.window.clipboard());
+    if (replacesAll) desk.studio.startOver();
+}
+
 template <void (TextBuffer::*Travel)()>
 void travelInHistory(Desk& desk, bool /*shift*/) {
     (desk.document().buffer().*Travel)();
@@ -76,7 +83,7 @@ const std::vector<KeyBinding> bindingTable{
     mouseGesture("Wheel", "Zoom about the pointer"),
     {{GLFW_KEY_EQUAL}, Reach::picture, "Zoom in", [](Desk& d, bool) { d.zoomAboutMiddle(keyZoom); }},
     {{GLFW_KEY_MINUS}, Reach::picture, "Zoom out", [](Desk& d, bool) { d.zoomAboutMiddle(1 / keyZoom); }},
-    {{GLFW_KEY_HOME}, Reach::picture, "Fit the figure", [](Desk& d, bool) { d.studio.stage().fit(); }, KeyVerb::fit},
+    {{GLFW_KEY_HOME}, Reach::picture, "Fit the figure", [](Desk& d, bool) { d.studio.fit(); }, KeyVerb::fit},
     {{GLFW_KEY_Z}, Reach::picture, "Follow the zoom, or stop", [](Desk& d, bool) { d.toggleFollowZoom(); }},
     {{GLFW_KEY_C, ctrlShift}, Reach::always, "Copy the view as options", [](Desk& d, bool) { d.copyView(); }, KeyVerb::copyView},
 
@@ -111,6 +118,7 @@ const std::vector<KeyBinding> bindingTable{
     {{GLFW_KEY_F11}, Reach::always, "Full screen", [](Desk& d, bool) { d.window.toggleFullScreen(); }},
     {{GLFW_KEY_EQUAL, ctrl}, Reach::always, "Larger interface", [](Desk& d, bool) { d.scaleInterface(1); }},
     {{GLFW_KEY_MINUS, ctrl}, Reach::always, "Smaller interface", [](Desk& d, bool) { d.scaleInterface(-1); }},
+    {{GLFW_KEY_0, ctrl}, Reach::always, "Its usual size", [](Desk& d, bool) { d.workspace.settings().interfaceScale = 1; }},
     {{GLFW_KEY_F1}, Reach::always, "Help", [](Desk& d, bool) { d.show(d.dialog == Dialog::help ? Dialog::none : Dialog::help); }, KeyVerb::help},
     {{GLFW_KEY_Q, ctrl}, Reach::always, "Quit", [](Desk& d, bool) { d.quit(); }},
 
@@ -137,7 +145,7 @@ const std::vector<KeyBinding> bindingTable{
     {{GLFW_KEY_A, ctrl}, Reach::editor, {}, [](Desk& d, bool) { d.document().buffer().select({0, std::string::npos}); }},
     {{GLFW_KEY_C, ctrl}, Reach::editor, {}, copyText<false>},
     {{GLFW_KEY_X, ctrl}, Reach::editor, {}, copyText<true>},
-    {{GLFW_KEY_V, ctrl}, Reach::editor, {}, [](Desk& d, bool) { d.editor.insert(d.document().buffer(), d.window.clipboard()); }},
+    {{GLFW_KEY_V, ctrl}, Reach::editor, {}, pasteText},
 };
 // clang-format on
 

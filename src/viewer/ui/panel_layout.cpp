@@ -5,14 +5,30 @@
 
 namespace linden {
 
+namespace {
+
+constexpr int narrowestSidebar = 320;
+constexpr int narrowestPicture = 260;
+constexpr int lowestPanels = 360;
+
+}  // namespace
+
+float interfaceScaleWithin(Size window, float screenScale, float wanted) {
+    // A pixel is left for rounding.
+    const float room = std::min(static_cast<float>(window.width - 1) / (narrowestSidebar + narrowestPicture),
+                                static_cast<float>(window.height) / lowestPanels);
+    return std::min(wanted,
+                    std::max(1.0F, std::floor(room / screenScale / interfaceScaleStep) * interfaceScaleStep));
+}
+
 PanelLayout layOutPanels(Size window, const LayoutWish& wish) {
     const auto scaled = [&](int length) {
         return static_cast<int>(std::lround(static_cast<float>(length) * wish.scale));
     };
     PanelLayout layout{.picture = {0, 0, window}};
-    const int leastSidebar = scaled(320);
-    const int leastPicture = scaled(260);
-    if (!wish.panels || window.width < leastSidebar + leastPicture || window.height < scaled(360))
+    const int leastSidebar = scaled(narrowestSidebar);
+    const int leastPicture = scaled(narrowestPicture);
+    if (!wish.panels || window.width < leastSidebar + leastPicture || window.height < scaled(lowestPanels))
         return layout;
 
     const int usualSidebar = std::clamp(window.width * 27 / 100, scaled(380), scaled(480));

@@ -26,6 +26,11 @@ struct PanelLayout {
 
 PanelLayout layOutPanels(Size window, const LayoutWish& wish);
 
+constexpr float interfaceScaleStep = 0.125F;
+
+/// The user's scale, held back where it would leave no room for the panels.
+float interfaceScaleWithin(Size window, float screenScale, float wanted);
+
 inline bool isShown(Region region) {
     return region.size.width > 0 && region.size.height > 0;
 }
