@@ -97,6 +97,7 @@ TEST(Deep, TheOrderFollowsAZoomIntoPolygons) {
         grammarOf("angle: 120\naxiom: T(1)\nT(s) -> T(s/2)[f(s/2)T(s/2)][+(60)f(s/2)-(60)T(s/2)]\n"
                   "homomorphism\nT(s) -> [{f(s)+f(s)}]"));
     EXPECT_EQ(figure.scene(40, job)->summary().detail, 0x1p-40L);
+    EXPECT_GT(figure.scene(2000, job)->summary().detail, 1e-305L) << "parameters are doubles";
     EXPECT_EQ(figure.follow(8, {{}, 0x1p-12L}, {512, 512}, {0, 0}, job).first, 20);
 }
 

@@ -8,6 +8,9 @@ namespace {
 
 using WidePoint = std::array<Wide, 3>;
 
+/// Near the end of their range, parameters lose their digits, and what they draw is not worth a look.
+constexpr double leastSoundLength = 1e-304;
+
 /// A part in its node's own steps, before the node's ball is known.
 struct Placement {
     WidePoint offset{};
@@ -219,6 +222,7 @@ private:
             std::pair<Wide, Wide> own{1, 1};
             if (step.kind == Step::Kind::child) own = stepRanges_[step.other];
             if (step.kind == Step::Kind::stride) own.first = own.second = std::abs(step.factor.amount);
+            if (step.kind == Step::Kind::stride && own.first < leastSoundLength) own.first = 0;
             const Wide scale =
                 table_.has(feature::scales) ? std::abs(poses.at(step.from, mover_).scale.value_or(1)) : 1;
             if (own.first * scale > 0) range.first = std::min(range.first, own.first * scale);
