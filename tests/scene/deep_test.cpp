@@ -88,7 +88,7 @@ TEST(Deep, ARefusalNamesAnOrderThatSharingStillReaches) {
     }
     ASSERT_GT(highest, 100);
     EXPECT_EQ(figure.scene(highest, job)->summary().engine, Engine::shared);
-    EXPECT_THROW(figure.scene(highest + highest / 8 + 1, job), TooLarge);
+    EXPECT_THROW(figure.scene(std::floor(highest * 1.125) + 1, job), TooLarge);
 }
 
 TEST(Deep, TheOrderFollowsAZoomIntoPolygons) {
