@@ -25,7 +25,7 @@ TEST(Text, PrintableLineReplacesTheRest) {
 }
 
 TEST(Text, DigitsGroupInThrees) {
-    EXPECT_EQ(groupDigits(7), "7");
+    EXPECT_EQ(groupDigits(0), "0");
     EXPECT_EQ(groupDigits(999), "999");
     EXPECT_EQ(groupDigits(12'345'678), "12,345,678");
 }

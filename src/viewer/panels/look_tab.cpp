@@ -94,7 +94,7 @@ void drawWidthRows(Style& style) {
         style.lineWidth.reset();
     if (const auto width = slider("width", style.lineWidth.value_or(1.5F), {0.2, 40, 1, " px", true},
                                   style.lineWidth ? "" : "auto")) {
-        style.lineWidth = Style::clampedScale(*width);
+        style.lineWidth = Style::clampedScale(std::max(*width, 0.01));
     }
     sectionTitle("Widths that the system sets");
     rowLabel("Unit", "Some trees give !(w) in steps and some in pixels. Choose here if the guess is wrong.");
