@@ -108,7 +108,7 @@ void drawEngineRows(Studio& studio) {
                   {"Shared", "Builds each distinct part once: any order, at the same cost"}}));
     const StageStatus& status = studio.stage().status();
     if (status.summary && !status.summary->whyNotShared.empty()) {
-        note(fmt::format("The shared engine cannot take this system: {}.", status.summary->whyNotShared));
+        note(fmt::format("Not on the shared engine: {}.", status.summary->whyNotShared));
     }
     if (status.highestOrder && *status.highestOrder >= 0) {
         note(fmt::format("The highest order that fits in memory is about {}.", *status.highestOrder));
