@@ -1,6 +1,7 @@
 #include "derive/derive.h"
 
 #include <fmt/core.h>
+
 #include <algorithm>
 #include <numeric>
 

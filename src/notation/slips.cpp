@@ -1,6 +1,7 @@
 #include "notation/slips.h"
 
 #include <fmt/core.h>
+
 #include <algorithm>
 
 #include "base/text.h"

@@ -52,12 +52,13 @@ std::shared_ptr<const WholeScene> Orders::buildString(int order, const NotSharea
                                                       Job& stringJob) {
     const std::size_t memory = stringJob.resources().memory;
     if (memory > quickBytes && refusal.mostSymbols() * sizeof(Symbol) > static_cast<double>(memory))
-        throw TooLarge(memory, std::min(order - 1, highestInMemory(job, std::min(order, 200)).value_or(-1)));
+        throw TooLarge(
+            memory, std::min(order - 1, highestInMemory(job, std::min(order, farthestEstimated)).value_or(-1)));
     // Without parameters to stop it, random growth keeps its rate; filling memory to find that out takes long.
     const bool plain = std::all_of(grammar_->symbols.begin(), grammar_->symbols.end(),
                                    [](const SymbolInfo& symbol) { return symbol.arity == 0; });
     if (plain && memory > 16 * quickBytes && whyNotContextFree(*grammar_)) {
-        const std::optional<int> highest = highestInMemory(job, std::min(order, 200));
+        const std::optional<int> highest = highestInMemory(job, std::min(order, farthestEstimated));
         if (highest && order > *highest + *highest / 8 + 1) throw TooLarge(memory, *highest);
     }
     return std::make_shared<StringScene>(grammar_, order, refusal.what(), stringJob);

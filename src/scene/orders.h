@@ -11,6 +11,8 @@ namespace linden {
 /// The scenes of one system at whole orders, each from the engine that suits it. Any thread may use it.
 class Orders {
 public:
+    static constexpr int farthestEstimated = 200;
+
     Orders(std::shared_ptr<const Grammar> grammar, Engine engine)
         : grammar_(std::move(grammar)), engine_(engine) {}
 
@@ -22,7 +24,7 @@ public:
     /// The file's own order, else one that shows the figure well.
     int usual(Job& job);
     /// An estimate, for the string engine; nothing if the system is still small at `farthestTried`.
-    std::optional<int> highestInMemory(Job& job, int farthestTried = 200) const;
+    std::optional<int> highestInMemory(Job& job, int farthestTried = farthestEstimated) const;
 
     bool holds(int order) { return scenes_.find(order).has_value(); }
 

@@ -3,11 +3,10 @@
 #include <random>
 #include <semaphore>
 
-#include "render/context.h"
-#include "render/gl_objects.h"
 #include "render/image_renderer.h"
 #include "support/classics.h"
 #include "support/reading.h"
+#include "viewer/offscreen.h"
 
 namespace linden {
 namespace {
@@ -16,12 +15,7 @@ class StageTest : public testing::Test {
 protected:
     static constexpr Size size{320, 200};
 
-    StageTest() {
-        screen.assign(size);
-        glBindFramebuffer(GL_FRAMEBUFFER, framebuffer.name());
-        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, screen.name(), 0);
-        stage.setRegion({0, 0, size});
-    }
+    StageTest() { stage.setRegion({0, 0, size}); }
 
     void show(const char* text, double order) {
         stage.setSystem(grammar = grammarOf(text), Engine::automatic);
@@ -42,7 +36,7 @@ protected:
         Job job;
         const Image image = ImageRenderer().render(
             Figure(grammar).shot(stage.order(), stage.camera(), size, job), size, {}, job);
-        glBindFramebuffer(GL_FRAMEBUFFER, framebuffer.name());
+        glBindFramebuffer(GL_FRAMEBUFFER, offscreen.framebuffer.name());
         int count = 0;
         for (int y = 0; y < size.height; ++y) {
             for (int x = 0; x < size.width; ++x) {
@@ -55,9 +49,7 @@ protected:
         return count;
     }
 
-    HeadlessContext context;
-    Texture screen{PixelFormat::color};
-    GlFramebuffer framebuffer;
+    Offscreen offscreen{size};
     std::shared_ptr<const Grammar> grammar;
     std::counting_semaphore<> woken{0};
     Stage stage{{2, std::size_t{64} << 20}, [this] { woken.release(); }};

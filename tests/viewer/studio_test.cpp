@@ -2,9 +2,8 @@
 
 #include <semaphore>
 
-#include "render/context.h"
-#include "render/gl_objects.h"
 #include "support/scratch.h"
+#include "viewer/offscreen.h"
 
 namespace linden {
 namespace {
@@ -13,12 +12,6 @@ class StudioTest : public testing::Test {
 protected:
     static constexpr Size size{128, 128};
     static constexpr const char* koch = "order: 3\nangle: 60\naxiom: F\nF -> F+F--F+F";
-
-    StudioTest() {
-        screen.assign(size);
-        glBindFramebuffer(GL_FRAMEBUFFER, framebuffer.name());
-        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, screen.name(), 0);
-    }
 
     void start(Source source) {
         studio.reset();
@@ -38,9 +31,7 @@ protected:
     bool draw() { return studio->draw(size, {0, 0, size}, 1); }
     const StageStatus& status() { return studio->stage().status(); }
 
-    HeadlessContext context;
-    Texture screen{PixelFormat::color};
-    GlFramebuffer framebuffer;
+    Offscreen offscreen{size};
     Scratch scratch;
     std::counting_semaphore<> woken{0};
     std::optional<Workspace> workspace;

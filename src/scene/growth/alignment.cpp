@@ -73,7 +73,7 @@ Piece pieceAt(const SharedScene& scene, std::span<const std::size_t> address, co
     Piece piece{&graph.root(), {}, graph.root().radius, {1, 0, 0, 0}};
     if (address.empty()) return piece;
     std::unique_lock<std::mutex> lock;
-    Anchors& anchors = scene.anchors(lock, graph.shortestStep, job);
+    Anchors& anchors = scene.anchors(lock, graph.shortestStep(), job);
     Anchor* anchor = &anchors.root();
     for (const std::size_t index : address) {
         piece.rotation *= graph.partsOf(*anchor->node)[index].place.rotation;

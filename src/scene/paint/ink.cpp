@@ -19,17 +19,21 @@ void scaleColor(Color& color, double factor) {
         *channel = static_cast<std::uint8_t>(*channel * factor);
 }
 
+void capBrightness(Color& color, double most) {
+    scaleColor(color, std::min(1.0, most / std::max(0.01, brightness(color))));
+}
+
 /// Palettes are made for dark backgrounds; on a light one, white would vanish.
 void darkenForPaper(Palette& palette) {
     for (Color& color : palette) {
         const int grayness = std::min({color.red, color.green, color.blue});
-        scaleColor(color, grayness > 200 ? 0.15 : std::min(1.0, 0.55 / std::max(0.01, brightness(color))));
+        grayness > 200 ? scaleColor(color, 0.15) : capBrightness(color, 0.55);
     }
 }
 
 /// The same more gently, for a gradient that the user has chosen.
 void dimForPaper(Palette& palette) {
-    for (Color& color : palette) scaleColor(color, std::min(1.0, 0.64 / std::max(0.01, brightness(color))));
+    for (Color& color : palette) capBrightness(color, 0.64);
 }
 
 /// Whether the widths that a system sets make sense as lengths: a trunk slimmer than its tree, and twigs

@@ -30,8 +30,8 @@ BigPoint positionOf(const Motion<Big>& pose) {
 int Anchors::bitsFor(const Graph& graph, int finest) {
     // Steps that shrink faster than exponentially are left at that: nobody can zoom in on them.
     const int spread =
-        std::min(graph.longestStep - graph.shortestStep, 64 + 8 * static_cast<int>(graph.root().stepsToGo));
-    const int needed = graph.bitsAtRisk + std::max(spread, graph.longestStep - finest) + 80;
+        std::min(graph.longestStep() - graph.shortestStep(), 64 + 8 * static_cast<int>(graph.root().stepsToGo));
+    const int needed = graph.bitsAtRisk + std::max(spread, graph.longestStep() - finest) + 80;
     return (needed + 127) / 128 * 128;
 }
 
@@ -54,7 +54,7 @@ void Anchors::trim() {
 
 std::uint64_t Anchors::keyOf(std::uint32_t node, const Motion<Big>& pose, Facing facing) const {
     const int grain =
-        std::max(graph_.shortestStep - samePlaceBits, graph_.longestStep + graph_.bitsAtRisk + 40 - bits_);
+        std::max(graph_.shortestStep() - samePlaceBits, graph_.longestStep() + graph_.bitsAtRisk + 40 - bits_);
     std::uint64_t key =
         hashOf(node, facing.heading, facing.mirrored, hashOfPlace(pose.x, grain), hashOfPlace(pose.y, grain));
     if (pose.scale && !pose.scale->isZero()) {

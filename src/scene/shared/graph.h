@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <span>
 #include <vector>
 
@@ -108,10 +109,13 @@ struct Graph {
     mpz_class symbols;
     /// Bits that rounding can eat up on the way from a single step to the whole figure.
     int bitsAtRisk = 0;
-    /// The powers of two of the shortest and longest step that the turtle takes.
-    int shortestStep = 0;
-    int longestStep = 0;
+    /// The shortest and longest step that the turtle takes.
     Wide shortestMove = 1;
+    Wide longestMove = 1;
+
+    /// Their powers of two.
+    int shortestStep() const { return std::ilogb(shortestMove); }
+    int longestStep() const { return std::ilogb(longestMove); }
 
     const Node& root() const { return nodes.back(); }
     std::size_t indexOf(const Node& node) const { return static_cast<std::size_t>(&node - nodes.data()); }

@@ -257,9 +257,7 @@ void placeParts(Graph& graph, const CommandTable& table, Job& job) {
             placer.place(node);
         }
     });
-    graph.shortestMove = placer.stepRange().first;
-    graph.shortestStep = std::ilogb(graph.shortestMove);
-    graph.longestStep = std::ilogb(placer.stepRange().second);
+    std::tie(graph.shortestMove, graph.longestMove) = placer.stepRange();
 }
 
 Shape shapeOf(const Part& part, const Similarity& place) {

@@ -1,6 +1,7 @@
 #include "viewer/state/workspace.h"
 
 #include <fmt/core.h>
+
 #include <nlohmann/json.hpp>
 
 #include "base/files.h"
@@ -49,11 +50,10 @@ std::string Workspace::title() const {
 
 bool Workspace::openFile(const std::filesystem::path& path) {
     try {
-        const std::filesystem::path whole = (workingFolder() / path).lexically_normal();
+        const std::filesystem::path whole = workingFolder() / path;
         open(openSource(whole.string()), 0);
         // A picture is no file to save in, but it is one to come back to.
-        settings_.addRecent(whole);
-        storeSettings();
+        if (!document_->source().path) addRecent(whole.lexically_normal());
         return true;
     } catch (const Error& error) {
         const bool namesFile = dynamic_cast<const FileError*>(&error) != nullptr;
@@ -249,8 +249,11 @@ void Workspace::reloadFile() {
 void Workspace::rememberFile() {
     stamp_ = stampOnDisk();
     notices_.withdraw(vanishedNotice_);
-    if (!document_->source().path) return;
-    settings_.addRecent(*document_->source().path);
+    if (document_->source().path) addRecent(*document_->source().path);
+}
+
+void Workspace::addRecent(const std::filesystem::path& file) {
+    settings_.addRecent(file);
     storeSettings();
 }
 

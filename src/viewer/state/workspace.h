@@ -75,6 +75,7 @@ private:
     bool watchFile();
     void reloadFile();
     void rememberFile();
+    void addRecent(const std::filesystem::path& file);
     void storeSettings();
 
     UserFolders folders_;
