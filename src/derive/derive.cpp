@@ -1,6 +1,6 @@
 #include "derive/derive.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cassert>

@@ -1,6 +1,6 @@
 #include "derive/rule_matcher.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "document/png_recipe.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 #include "document/recipe.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <cmath>

@@ -1,6 +1,7 @@
 #include "document/source.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/files.h"
 #include "base/spelling.h"

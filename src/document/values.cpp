@@ -1,6 +1,7 @@
 #include "document/values.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <charconv>

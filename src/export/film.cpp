@@ -1,6 +1,7 @@
 #include "export/film.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 #include <vector>

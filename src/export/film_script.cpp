@@ -1,6 +1,6 @@
 #include "export/film_script.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/limits.h"
 #include "base/text.h"

@@ -1,6 +1,6 @@
 #include "export/svg.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <optional>

@@ -1,6 +1,6 @@
 #include "gl/context.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glad/gl.h>
 
 #define EGL_NO_X11

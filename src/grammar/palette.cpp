@@ -1,6 +1,6 @@
 #include "grammar/palette.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

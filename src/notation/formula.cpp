@@ -1,6 +1,6 @@
 #include "notation/formula.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

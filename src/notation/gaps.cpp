@@ -1,6 +1,7 @@
 #include "notation/gaps.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

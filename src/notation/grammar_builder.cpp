@@ -1,6 +1,6 @@
 #include "notation/grammar_builder.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "viewer/frame_log.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cerrno>
 

@@ -1,6 +1,6 @@
 #include "viewer/navigator.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "viewer/state/wording.h"
 

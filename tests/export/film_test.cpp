@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "document/png_recipe.h"
 #include "document/values.h"

@@ -1,6 +1,6 @@
 #include "notation/syntax.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/reading.h"
 

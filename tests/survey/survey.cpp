@@ -2,7 +2,7 @@
 // times.
 //     linden_survey gpu|software ORDER FILE...
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <span>

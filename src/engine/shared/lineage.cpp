@@ -1,6 +1,6 @@
 #include "engine/shared/lineage.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "export/plot/line_art.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_map>
 

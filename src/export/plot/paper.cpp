@@ -1,6 +1,6 @@
 #include "export/plot/paper.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

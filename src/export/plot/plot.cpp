@@ -1,6 +1,6 @@
 #include "export/plot/plot.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

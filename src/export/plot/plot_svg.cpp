@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "export/plot/plot.h"
 #include "export/svg_shapes.h"

@@ -1,6 +1,6 @@
 #include "notation/fractint/fractint.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

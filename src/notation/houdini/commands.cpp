@@ -1,6 +1,6 @@
 #include "notation/houdini/commands.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

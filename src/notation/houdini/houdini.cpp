@@ -1,6 +1,6 @@
 #include "notation/houdini/houdini.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

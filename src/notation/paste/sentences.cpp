@@ -1,6 +1,6 @@
 #include "notation/paste/sentences.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>

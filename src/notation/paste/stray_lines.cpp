@@ -1,6 +1,6 @@
 #include "notation/paste/stray_lines.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/unicode.h"
 #include "notation/paste/labels.h"

@@ -1,6 +1,6 @@
 #include "notation/paste/textbook_lines.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "notation/script/script.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/limits.h"
 #include "notation/gaps.h"

@@ -1,6 +1,6 @@
 #include "notation/textbook/foreign_commands.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace linden {
 namespace {

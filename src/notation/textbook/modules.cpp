@@ -1,6 +1,6 @@
 #include "notation/textbook/modules.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

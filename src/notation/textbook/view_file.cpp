@@ -1,6 +1,6 @@
 #include "notation/textbook/view_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

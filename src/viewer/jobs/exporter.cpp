@@ -1,6 +1,6 @@
 #include "viewer/jobs/exporter.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/files.h"
 #include "viewer/state/wording.h"

@@ -1,6 +1,6 @@
 #include "viewer/panels/advanced_rows.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "gl/context.h"
 #include "viewer/state/wording.h"

@@ -1,6 +1,6 @@
 #include "viewer/panels/ancestry_card.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "viewer/state/marks.h"
 #include "viewer/state/text_motion.h"

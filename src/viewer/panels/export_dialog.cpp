@@ -1,6 +1,6 @@
 #include "viewer/panels/export_dialog.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "viewer/panels/file_dialog.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <imgui_stdlib.h>
 
 #include <utility>

@@ -1,6 +1,6 @@
 #include "viewer/panels/message_box.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "viewer/state/text_motion.h"
 #include "viewer/state/wording.h"

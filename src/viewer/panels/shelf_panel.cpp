@@ -1,6 +1,6 @@
 #include "viewer/panels/shelf_panel.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

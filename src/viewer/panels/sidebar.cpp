@@ -1,6 +1,6 @@
 #include "viewer/panels/sidebar.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "viewer/panels/string_tab.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "viewer/state/text_motion.h"
 #include "viewer/state/wording.h"

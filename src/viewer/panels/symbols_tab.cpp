@@ -1,6 +1,6 @@
 #include "viewer/panels/symbols_tab.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "viewer/state/wording.h"
 #include "viewer/ui/labels.h"

@@ -1,6 +1,6 @@
 #include "viewer/panels/view_tab.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "viewer/state/places.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cassert>
 #include <chrono>

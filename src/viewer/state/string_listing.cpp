@@ -1,6 +1,6 @@
 #include "viewer/state/string_listing.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "viewer/ui/app.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

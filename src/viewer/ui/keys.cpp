@@ -1,6 +1,6 @@
 #include "viewer/ui/keys.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "viewer/window/app_window.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <stb_image.h>
 
 #include <algorithm>
