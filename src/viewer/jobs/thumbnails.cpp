@@ -1,8 +1,9 @@
 #include "viewer/jobs/thumbnails.h"
 
 #include <glad/gl.h>
-#include <stb_image_resize.h>
 
+#include <algorithm>
+#include <array>
 #include <utility>
 
 namespace linden {
@@ -13,12 +14,27 @@ constexpr int oversampling = 3;
 /// In a picture of this side, lines are as many pixels wide as in the window.
 constexpr float sideForFullWidth = 400;
 
+/// Each pixel is the mean of a square of pixels, in linear light.
 Image reduced(const Image& large, int side) {
-    constexpr int channels = 4;
+    std::array<double, 256> lightOf{};
+    for (std::size_t level = 0; level < lightOf.size(); ++level) lightOf[level] = linearLight(level);
+    const auto mean = [&](int x, int y, std::uint8_t Color::*channel) {
+        double light = 0;
+        for (int row = y * oversampling; row < (y + 1) * oversampling; ++row) {
+            for (int column = x * oversampling; column < (x + 1) * oversampling; ++column)
+                light += lightOf[large.pixels[row * large.size.width + column].*channel];
+        }
+        light /= oversampling * oversampling;
+        const auto above = std::lower_bound(lightOf.begin() + 1, lightOf.end() - 1, light);
+        return static_cast<std::uint8_t>(above - lightOf.begin() -
+                                         (light - above[-1] < *above - light ? 1 : 0));
+    };
     Image small{{side, side}, Buffer<Color>(static_cast<std::size_t>(side) * side)};
-    stbir_resize_uint8_srgb(reinterpret_cast<const unsigned char*>(large.pixels.data()), large.size.width,
-                            large.size.height, 0, reinterpret_cast<unsigned char*>(small.pixels.data()), side,
-                            side, 0, channels, STBIR_ALPHA_CHANNEL_NONE, 0);
+    for (int y = 0; y < side; ++y) {
+        for (int x = 0; x < side; ++x)
+            small.pixels[y * side + x] = {mean(x, y, &Color::red), mean(x, y, &Color::green),
+                                          mean(x, y, &Color::blue)};
+    }
     return small;
 }
 
