@@ -4,6 +4,7 @@ project(Linden VERSION 1.0.0 DESCRIPTION "Real-time L-system viewer" LANGUAGES C
 option(LINDEN_TESTS "Build the tests and benchmarks" ON)
 option(LINDEN_WERROR "Treat warnings as errors" OFF)
 option(LINDEN_UNITY "Compile each folder as one unit: quick from clean, slower after one edit" ON)
+option(LINDEN_DOWNLOAD "Download and build the libraries that are not installed" OFF)
 option(LINDEN_FUZZ "Build the fuzzers; needs clang, and flags as scripts/fuzz sets them" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)

@@ -1,6 +1,3 @@
-find_package(GTest REQUIRED)
-find_package(benchmark REQUIRED)
-
 # One test program for each folder, linked with the libraries named after it.
 function(linden_tests folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
@@ -26,14 +23,15 @@ linden_tests(document linden_document)
 linden_tests(export linden_export)
 linden_tests(viewer linden_viewer)
 add_dependencies(viewer_tests linden)
-target_compile_definitions(viewer_tests PRIVATE LINDEN_PROGRAM="$<TARGET_FILE:linden>")
+set(LINDEN_WAYLAND_GLFW "" CACHE PATH "A GLFW for the Wayland tests, if the usual one speaks only X11")
+target_compile_definitions(viewer_tests PRIVATE LINDEN_PROGRAM="$<TARGET_FILE:linden>"
+                                                LINDEN_WAYLAND_GLFW="${LINDEN_WAYLAND_GLFW}")
 linden_tests(cli linden_cli)
 add_dependencies(cli_tests linden)
 target_compile_definitions(cli_tests PRIVATE LINDEN_PROGRAM_FOLDER="$<TARGET_FILE_DIR:linden>"
                                              LINDEN_DOCS="${PROJECT_SOURCE_DIR}/docs")
 add_subdirectory(fuzz)
 
-find_program(GLSLANG glslangValidator REQUIRED)
 # Mesa takes some GLSL that stricter drivers do not. Each file is checked with each set of macros.
 file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*.vert ${PROJECT_SOURCE_DIR}/shaders/*.frag)
 add_test(NAME shaders COMMAND sh -ec [[

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <thread>
 
 #include "gl/context.h"
 #include "viewer/frame_log.h"
@@ -58,8 +59,9 @@ public:
     }
 
     void run() {
-        const Size firstSize = window_.size();
+        const Size firstSize = window_.windowedSize();
         while (!app_.quitting) {
+            if (!window_.waitsForRefresh()) sleepUntilRefresh();
             const bool prompted = waitForWork();
             interface_.deliver();
             if (window_.minimized()) {
@@ -69,11 +71,21 @@ public:
             }
         }
         screenshots_.tasks().wait();
-        if (window_.size() != firstSize) workspace_.settings().windowSize = window_.size();
+        if (const Size size = window_.windowedSize(); size != firstSize)
+            workspace_.settings().windowSize = size;
         workspace_.flush();
     }
 
 private:
+    /// A little short, since a frame that comes late misses its refresh.
+    double framePeriod() const { return 0.9 * window_.refreshPeriod(); }
+
+    /// A mouse can report far more often than the screen refreshes.
+    void sleepUntilRefresh() const {
+        std::this_thread::sleep_for(
+            std::chrono::duration<double>(framePeriod() - sinceFrame_.milliseconds() / 1000));
+    }
+
     /// Returns false if it was only the time for the next frame that came.
     bool waitForWork() {
         while (true) {
@@ -103,10 +115,10 @@ private:
         const double elapsed = std::exchange(sinceFrame_, {}).milliseconds() / 1000;
         const float screenScale = window_.contentScale();
         if (wasAnimating_) controller_.advance(std::min(elapsed, longestStepSeconds));
-        imgui_.prepareFrame(screenScale * interfaceScaleWithin(window_.framebuffer(), screenScale,
-                                                               workspace_.settings().interfaceScale));
-        input_.dispatch();
-        ImGui::NewFrame();
+        const FrameInput& input = input_.dispatch();
+        imgui_.beginFrame(screenScale * interfaceScaleWithin(window_.framebuffer(), screenScale,
+                                                             workspace_.settings().interfaceScale),
+                          input);
         interface_.drawControls();
         controller_.update();
         inspector_.update(controller_.viewport(), app_.layout.picture.size, controller_.style,
@@ -126,7 +138,7 @@ private:
         }
         // Without some time of their own, the workers would starve during a drag.
         if (sharesCores_) controller_.viewport().releaseWork(frameMilliseconds_ / 2);
-        scheduleFrame(refining || input_.settling(), prompted);
+        scheduleFrame(refining || input_.owesFrame(), prompted);
     }
 
     void scheduleFrame(bool atOnce, bool prompted) {
@@ -134,7 +146,7 @@ private:
             controller_.playback().playing() || controller_.tracing() || controller_.pilot().flying();
         busy_ = atOnce || controller_.animating();
         // Not every driver waits for the screen, and frames that nobody sees would starve the workers.
-        const double pace = atOnce ? 0 : 0.9 * window_.refreshPeriod();
+        const double pace = atOnce ? 0 : framePeriod();
         const double rest =
             std::min(interface_.secondsUntilChange().value_or(never), prompted ? catchUpSeconds : never);
         nextFrameSeconds_ = busy_ ? pace : frameMilliseconds_ / 1000 + rest;

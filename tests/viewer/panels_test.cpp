@@ -12,7 +12,7 @@ namespace linden {
 namespace {
 
 std::string_view meaningOfKey(int key, int modifiers, Focus focus) {
-    const KeyBinding* binding = findBinding({key, 0, GLFW_PRESS, modifiers}, focus);
+    const KeyBinding* binding = findBinding({key, modifiers}, focus);
     return binding != nullptr ? binding->meaning : "nothing";
 }
 
@@ -57,8 +57,7 @@ TEST(Keys, NoneHidesAnother) {
         const Focus focus = binding.scope == KeyScope::picture  ? Focus::picture
                             : binding.scope == KeyScope::dialog ? Focus::dialog
                                                                 : Focus::editor;
-        EXPECT_EQ(findBinding({binding.chord.key, 0, GLFW_PRESS, binding.chord.modifiers}, focus), &binding)
-            << binding.name();
+        EXPECT_EQ(findBinding({binding.chord.key, binding.chord.modifiers}, focus), &binding) << binding.name();
     }
 }
 

@@ -100,7 +100,7 @@ bool FileDialog::drawFooter(App& app) {
     const float buttons = buttonWidth(Icon::none, action) + buttonWidth(Icon::none, "Cancel") +
                           2 * ImGui::GetStyle().ItemSpacing.x;
     ImGui::SetNextItemWidth(std::max(1.0F, ImGui::GetContentRegionAvail().x - buttons));
-    if (std::exchange(focusName_, false)) ImGui::SetKeyboardFocusHere();
+    if (std::exchange(focusName_, false)) focusNextField();
     bool confirmed =
         ImGui::InputTextWithHint("##name", "A name, or a whole path", &name_,
                                  ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+#include "viewer/compat.h"
 #include "viewer/ui/labels.h"
 
 namespace linden {
@@ -20,9 +21,8 @@ void drawCard(const GalleryItem& item, Thumbnails& thumbnails, bool selected) {
     const ImVec2 corner = ImGui::GetItemRectMin();
     const ImVec2 end = corner + ImVec2(side, side);
     ImDrawList& list = *ImGui::GetWindowDrawList();
-    if (const std::uintptr_t texture = thumbnails.texture(item, static_cast<int>(side))) {
-        list.AddImageRounded(reinterpret_cast<ImTextureID>(texture), corner, end, {0, 0}, {1, 1},
-                             IM_COL32_WHITE, dp(6));
+    if (const unsigned texture = thumbnails.texture(item, static_cast<int>(side))) {
+        list.AddImageRounded(compat::textureId(texture), corner, end, {0, 0}, {1, 1}, IM_COL32_WHITE, dp(6));
     } else {
         list.AddRectFilled(corner, end, tone::of(item.recipe.style.background), dp(6));
     }

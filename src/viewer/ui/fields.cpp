@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 
+#include "viewer/compat.h"
 #include "viewer/state/wording.h"
 
 namespace linden {
@@ -91,7 +92,13 @@ std::optional<double> numberField(const char* id, std::string shown, float width
 }
 
 bool fieldEndedByEnter() {
-    return ImGui::IsItemDeactivated() && ImGui::IsKeyDown(ImGui::GetKeyIndex(ImGuiKey_Enter));
+    return ImGui::IsItemDeactivated() && compat::enterIsDown();
+}
+
+void focusNextField() {
+    // Some versions of ImGui look for the field only within the window that has the focus.
+    ImGui::SetWindowFocus();
+    ImGui::SetKeyboardFocusHere();
 }
 
 float sliderFieldWidth() {
@@ -144,7 +151,7 @@ bool searchField(const char* hint, std::string& query, bool takeFocus) {
     const ImVec2 corner = ImGui::GetCursorScreenPos();
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {dp(30), ImGui::GetStyle().FramePadding.y});
     ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x);
-    if (takeFocus) ImGui::SetKeyboardFocusHere();
+    if (takeFocus) focusNextField();
     const bool entered = ImGui::InputTextWithHint(
         "##search", hint, &query, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
     ImGui::PopStyleVar();

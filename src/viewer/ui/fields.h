@@ -21,6 +21,8 @@ std::optional<std::string> textField(const char* id, std::string shown, float wi
 std::optional<double> numberField(const char* id, std::string shown, float width);
 /// Of the field just drawn.
 bool fieldEndedByEnter();
+/// Gives the keyboard to the field that is drawn next.
+void focusNextField();
 
 struct SliderRange {
     double low = 0;

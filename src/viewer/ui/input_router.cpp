@@ -1,9 +1,8 @@
 #include "viewer/ui/input_router.h"
 
-#include <backends/imgui_impl_glfw.h>
-
 #include <algorithm>
-#include <cfloat>
+#include <set>
+#include <utility>
 
 #include "viewer/window/glfw.h"
 
@@ -17,10 +16,6 @@ std::string utf8Of(char32_t character) {
     return std::filesystem::path(std::u32string(1, character)).string();
 }
 
-bool isModifierKey(int key) {
-    return key >= GLFW_KEY_LEFT_SHIFT && key <= GLFW_KEY_RIGHT_SUPER;
-}
-
 /// Holding F12 or Space must not fire it again and again.
 bool repeats(const KeyBinding& binding) {
     static const std::set<int> stepping{GLFW_KEY_UP,    GLFW_KEY_DOWN,  GLFW_KEY_PAGE_UP, GLFW_KEY_PAGE_DOWN,
@@ -32,88 +27,69 @@ bool repeats(const KeyBinding& binding) {
 }  // namespace
 
 bool InputRouter::wantsFrame() {
-    // A frame drawn for Shift, or for a key coming up, would hold up the frame of the next keystroke.
+    // A frame drawn for Shift would hold up the frame of the next keystroke.
     std::deque<InputEvent>& events = app_.window.events();
     for (; !events.empty(); events.pop_front()) {
-        const KeyEvent* event = std::get_if<KeyEvent>(&events.front());
-        if (event != nullptr && isModifierKey(event->key)) {
-            forward(*event);
-        } else if (event == nullptr || event->action != GLFW_RELEASE || forwardedKeys_.contains(event->key)) {
-            return true;
-        }
+        const ModifiersEvent* event = std::get_if<ModifiersEvent>(&events.front());
+        if (event == nullptr) return true;
+        heldModifiers_ = event->held;
     }
     return false;
 }
 
-void InputRouter::dispatch() {
-    batch_ = {};
+const FrameInput& InputRouter::dispatch() {
+    keyOfLastFrame_ = input_.key;
+    input_ = {.pointer = input_.pointer, .buttons = input_.buttons, .modifiers = heldModifiers_};
+    pointerMoved_ = false;
+    takesMore_ = true;
     if (settling()) --settlingFrames_;
     std::deque<InputEvent>& events = app_.window.events();
-    while (!events.empty() && !batch_.closed && !app_.quitting) {
+    while (!events.empty() && takesMore_ && !app_.quitting) {
         const InputEvent event = events.front();
         if (!std::visit([this](const auto& kind) { return take(kind); }, event)) break;
         events.pop_front();
     }
-    // The back end has just polled the mouse, but its state must be that of the last event taken.
-    ImGuiIO& io = ImGui::GetIO();
-    io.MousePos = pointer_ ? ImVec2(pointer_->x, pointer_->y) : ImVec2(-FLT_MAX, -FLT_MAX);
-    std::copy(buttons_.begin(), buttons_.end(), std::begin(io.MouseDown));
+    return input_;
 }
 
 bool InputRouter::take(const KeyEvent& event) {
-    if (batch_.key) return false;
-    if (isModifierKey(event.key)) {
-        forward(event);
-        return true;
-    }
-    if (event.action == GLFW_RELEASE) {
-        batch_.key = forwardedKeys_.erase(event.key) > 0;
-        if (batch_.key) forward(event);
-        return true;
-    }
     if (settling()) return false;
-
     const Focus present = focus();
     const bool leavesField =
         event.key == GLFW_KEY_ESCAPE && present == Focus::field && app_.dialog == Dialog::none;
     const KeyBinding* binding = leavesField ? nullptr : findBinding(event, present);
     const bool types = event.key < GLFW_KEY_ESCAPE && (event.modifiers & GLFW_MOD_CONTROL) == 0;
-    const bool forField = present == Focus::field && !types && event.action == GLFW_PRESS;
-    if (binding == nullptr && !forField) return true;
-    if (batch_.text) return false;
-    if (binding != nullptr) {
-        run(*binding, event);
-        return true;
-    }
-    forward(event);
-    forwardedKeys_.insert(event.key);
-    batch_.key = true;
-    if (event.key == GLFW_KEY_ENTER || event.key == GLFW_KEY_TAB || leavesField)
-        letFocusSettle(framesToOpenDialog);
+    if (binding == nullptr && (present != Focus::field || types)) return true;
+    if (!input_.text.empty()) return false;
+    if (binding == nullptr) return forward(event);
+    run(*binding, event);
+    return true;
+}
+
+bool InputRouter::take(const ModifiersEvent& event) {
+    if (!input_.text.empty() || turnedWheel() || (pointerMoved_ && dragging())) return false;
+    input_.modifiers = heldModifiers_ = event.held;
     return true;
 }
 
 bool InputRouter::take(const CharacterEvent& event) {
-    if (settling() || batch_.key) return false;
+    if (settling()) return false;
     if (focus() == Focus::editor) app_.editor.insert(app_.document().buffer(), utf8Of(event.character));
-    if (focus() == Focus::field) {
-        ImGui::GetIO().AddInputCharacter(event.character);
-        batch_.text = true;
-    }
+    if (focus() == Focus::field) input_.text += event.character;
     return true;
 }
 
 bool InputRouter::take(const PointerEvent& event) {
-    if (batch_.wheel) return false;
-    if (event.position || !dragging()) pointer_ = event.position;
-    batch_.motion = true;
+    if (turnedWheel()) return false;
+    if (event.position || !dragging()) input_.pointer = event.position;
+    pointerMoved_ = true;
     return true;
 }
 
 bool InputRouter::take(const ButtonEvent& event) {
-    if (event.button >= std::ssize(buttons_)) return true;
-    if (batch_.key || batch_.text || batch_.wheel || (batch_.motion && dragging())) return false;
-    buttons_[event.button] = event.down;
+    if (event.button >= std::ssize(input_.buttons)) return true;
+    if (!input_.text.empty() || turnedWheel() || (pointerMoved_ && dragging())) return false;
+    input_.buttons[event.button] = event.down;
     if (event.down) app_.editor.focused = false;
     app_.document().buffer().endStep();
     letFocusSettle(event.down ? framesToFocusField : framesToOpenDialog);
@@ -121,8 +97,7 @@ bool InputRouter::take(const ButtonEvent& event) {
 }
 
 bool InputRouter::take(const WheelEvent& event) {
-    ImGui_ImplGlfw_ScrollCallback(app_.window.handle(), event.notches.x, event.notches.y);
-    batch_.wheel = true;
+    input_.wheel += event.notches;
     return true;
 }
 
@@ -148,27 +123,34 @@ Focus InputRouter::focus() const {
 }
 
 bool InputRouter::dragging() const {
-    return std::find(buttons_.begin(), buttons_.end(), true) != buttons_.end();
+    return std::ranges::find(input_.buttons, true) != input_.buttons.end();
 }
 
 void InputRouter::run(const KeyBinding& binding, const KeyEvent& event) {
-    if (event.action == GLFW_REPEAT && !repeats(binding)) return;
+    if (event.repeated && !repeats(binding)) return;
     const Dialog dialog = app_.dialog;
     const Shelf shelf = app_.shelf;
     binding.run(app_, (event.modifiers & GLFW_MOD_SHIFT) != 0);
-    if (app_.shelfStep != 0) batch_.closed = true;
+    if (app_.shelfStep != 0) takesMore_ = false;
     if (app_.dialog != dialog || app_.shelf != shelf || app_.focusSearch || app_.confirmDialog)
         letFocusSettle(framesToOpenDialog);
 }
 
-void InputRouter::forward(const KeyEvent& event) {
-    ImGui_ImplGlfw_KeyCallback(app_.window.handle(), event.key, event.scancode, event.action, event.modifiers);
+bool InputRouter::forward(const KeyEvent& event) {
+    // ImGui must see the key up first. A repeat is dropped, so that slow frames leave no backlog of them.
+    if (event.key == keyOfLastFrame_) return event.repeated;
+    input_.key = event.key;
+    input_.modifiers = event.modifiers;
+    takesMore_ = false;
+    if (event.key == GLFW_KEY_ENTER || event.key == GLFW_KEY_TAB || event.key == GLFW_KEY_ESCAPE)
+        letFocusSettle(framesToOpenDialog);
+    return true;
 }
 
 /// ImGui takes a few frames to open a dialog and to move the focus; until then, nobody knows whom a key is for.
 void InputRouter::letFocusSettle(int frames) {
     settlingFrames_ = frames;
-    batch_.closed = true;
+    takesMore_ = false;
 }
 
 }  // namespace linden

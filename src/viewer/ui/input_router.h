@@ -1,8 +1,6 @@
 #pragma once
 
-#include <array>
 #include <optional>
-#include <set>
 
 #include "viewer/ui/app.h"
 #include "viewer/ui/keys.h"
@@ -19,23 +17,15 @@ public:
 
     /// Between frames. Takes the events that change nothing on screen, and returns whether others are left.
     bool wantsFrame();
-    /// Between the back end's start of a frame and ImGui's.
-    void dispatch();
-    /// ImGui needs another frame at once.
-    bool settling() const { return settlingFrames_ > 0; }
+    /// At the start of a frame. Returns ImGui's share.
+    const FrameInput& dispatch();
+    /// ImGui needs another frame at once: to move the focus, or to see a key come up.
+    bool owesFrame() const { return settling() || input_.key; }
 
 private:
-    /// What ImGui has been given for this frame.
-    struct Batch {
-        bool key = false;
-        bool text = false;
-        bool motion = false;
-        bool wheel = false;
-        bool closed = false;
-    };
-
     /// Each returns false if the event must wait.
     bool take(const KeyEvent& event);
+    bool take(const ModifiersEvent& event);
     bool take(const CharacterEvent& event);
     bool take(const PointerEvent& event);
     bool take(const ButtonEvent& event);
@@ -43,18 +33,22 @@ private:
     bool take(const DropEvent& event);
     bool take(const CloseEvent& event);
 
+    bool settling() const { return settlingFrames_ > 0; }
     Focus focus() const;
     bool dragging() const;
+    bool turnedWheel() const { return input_.wheel != glm::vec2(0); }
     void run(const KeyBinding& binding, const KeyEvent& event);
-    void forward(const KeyEvent& event);
+    bool forward(const KeyEvent& event);
     void letFocusSettle(int frames);
 
     App& app_;
-    Batch batch_;
+    FrameInput input_;
+    std::optional<int> keyOfLastFrame_;
+    int heldModifiers_ = 0;
     int settlingFrames_ = 0;
-    std::set<int> forwardedKeys_;
-    std::optional<glm::vec2> pointer_;
-    std::array<bool, 3> buttons_{};
+    /// In this frame.
+    bool pointerMoved_ = false;
+    bool takesMore_ = true;
 };
 
 }  // namespace linden

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "viewer/compat.h"
 #include "viewer/ui/buttons.h"
 
 namespace linden {
@@ -68,8 +69,7 @@ PanelScope::PanelScope(const char* name, Region region, ImVec2 padding, Edge edg
 
 ScrollScope::ScrollScope(const char* name, ImVec2 size, ImVec2 padding, ImGuiWindowFlags flags) {
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, padding);
-    ImGui::BeginChild(name, size, false,
-                      flags | ImGuiWindowFlags_AlwaysUseWindowPadding | ImGuiWindowFlags_NoMove);
+    compat::beginPaddedChild(name, size, flags | ImGuiWindowFlags_NoMove);
     ImGui::PopStyleVar();
 }
 

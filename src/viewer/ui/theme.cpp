@@ -1,12 +1,12 @@
 #include "viewer/ui/theme.h"
 
-#include <imgui_freetype.h>
-
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <utility>
 
 #include "base/embedded.h"
+#include "viewer/compat.h"
 
 namespace linden {
 namespace {
@@ -19,24 +19,31 @@ void addFont(std::string_view file, float size) {
     static constexpr std::array<ImWchar, 17> ranges{0x20,   0x17f,  0x370,  0x3ff,  0x400,  0x45f,
                                                     0x2010, 0x203a, 0x2070, 0x209c, 0x2190, 0x21d4,
                                                     0x2200, 0x2265, 0xfffd, 0xfffd, 0};
-    const std::string_view bytes = embeddedFile(file);
+    ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
     ImFontConfig config;
+    config.SizePixels = dp(size);
+    const std::span<const EmbeddedFile> files = embeddedFiles();
+    const auto font = std::ranges::find(files, file, &EmbeddedFile::path);
+    if (font == files.end()) {
+        // The build found no font at all.
+        atlas.AddFontDefault(&config);
+        return;
+    }
     config.FontDataOwnedByAtlas = false;
-    config.FontBuilderFlags = ImGuiFreeTypeBuilderFlags_LightHinting;
-    ImGui::GetIO().Fonts->AddFontFromMemoryTTF(const_cast<char*>(bytes.data()), static_cast<int>(bytes.size()),
-                                               dp(size), &config, ranges.data());
+    atlas.AddFontFromMemoryTTF(const_cast<char*>(font->bytes.data()), static_cast<int>(font->bytes.size()),
+                               config.SizePixels, &config, ranges.data());
 }
 
 /// In the order of `Typeface`.
 void loadFonts() {
     ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
     atlas.Clear();
-    atlas.FontBuilderIO = ImGuiFreeType::GetBuilderForFreeType();
-    addFont("fonts/Inter-Regular.otf", 17);
-    addFont("fonts/Inter-Regular.otf", 15);
-    addFont("fonts/Inter-SemiBold.otf", 17);
-    addFont("fonts/Inter-SemiBold.otf", 22);
-    addFont("fonts/JetBrainsMono-Regular.ttf", 18);
+    compat::useFreeType(atlas);
+    addFont("fonts/regular", 17);
+    addFont("fonts/regular", 15);
+    addFont("fonts/strong", 17);
+    addFont("fonts/strong", 22);
+    addFont("fonts/mono", 18);
 }
 
 void setThemeColors(ImGuiStyle& style) {
@@ -79,7 +86,8 @@ void setThemeSizes(ImGuiStyle& style) {
 bool applyTheme(float scale) {
     if (std::exchange(presentScale, scale) == scale && !ImGui::GetIO().Fonts->Fonts.empty()) return false;
     loadFonts();
-    ImGuiStyle& style = ImGui::GetStyle();
+    // Afresh, since newer versions of ImGui keep the size of the text there.
+    ImGuiStyle& style = ImGui::GetStyle() = {};
     setThemeColors(style);
     setThemeSizes(style);
     return true;

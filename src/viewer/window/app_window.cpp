@@ -4,11 +4,16 @@
 #include <stb_image.h>
 
 #include <algorithm>
+#include <utility>
+#include <vector>
 
 #include "base/embedded.h"
 #include "base/error.h"
 #include "base/stopwatch.h"
+#include "viewer/compat.h"
 #include "viewer/window/glfw.h"
+#include "viewer/window/key_layout.h"
+#include "viewer/window/screens.h"
 
 namespace linden {
 namespace {
@@ -19,20 +24,27 @@ std::string lastGlfwError() {
     return description != nullptr ? description : "no cause given";
 }
 
-Size sizeForScreen(std::optional<Size> remembered) {
-    constexpr Size usual{1600, 1000};
+Screen primaryScreen(bool onWayland) {
+    Screen screen{.workArea = {1920, 1080}};
     GLFWmonitor* monitor = glfwGetPrimaryMonitor();
-    if (monitor == nullptr) return remembered.value_or(usual);
-    Size screen;
-    float scale = 1;
-    glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &screen.width, &screen.height);
-    glfwGetMonitorContentScale(monitor, &scale, nullptr);
-    const auto fit = [&](int Size::*side) {
-        const int wish = remembered ? *remembered.*side
-                                    : std::min(static_cast<int>(usual.*side * scale), screen.*side * 15 / 16);
-        return std::max(1, std::min(wish, screen.*side));
-    };
-    return {fit(&Size::width), fit(&Size::height)};
+    if (monitor == nullptr) return screen;
+    Size& area = screen.workArea;
+    glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &area.width, &area.height);
+    glfwGetMonitorContentScale(monitor, &screen.scale, nullptr);
+    screen.scale = std::max(1.0F, screen.scale);
+    if (!onWayland) return screen;
+    screen.density = screen.scale;
+    // Wayland does not say what its panels take.
+    constexpr float panelHeight = 48;
+    area.height -= static_cast<int>(panelHeight * screen.scale);
+    return screen;
+}
+
+Region regionOf(GLFWmonitor* monitor) {
+    Region region;
+    glfwGetMonitorPos(monitor, &region.left, &region.top);
+    if (const GLFWvidmode* mode = glfwGetVideoMode(monitor)) region.size = {mode->width, mode->height};
+    return region;
 }
 
 /// For a window that no desktop entry gives one.
@@ -50,31 +62,23 @@ AppWindow& ownerOf(GLFWwindow* window) {
     return *static_cast<AppWindow*>(glfwGetWindowUserPointer(window));
 }
 
-/// GLFW names keys by their place on a US keyboard, but Ctrl+Z means the key that types a Z.
-int keyInLayout(int key, int scancode) {
-    const char* name = key == GLFW_KEY_UNKNOWN ? nullptr : glfwGetKeyName(key, scancode);
-    const bool isLetter = name != nullptr && name[0] >= 'a' && name[0] <= 'z' && name[1] == '\0';
-    if (isLetter) return GLFW_KEY_A + (name[0] - 'a');
-    if (name != nullptr && name[0] == '+') return GLFW_KEY_EQUAL;
-    if (name != nullptr && name[0] == '-') return GLFW_KEY_MINUS;
-    return key == GLFW_KEY_KP_ENTER ? GLFW_KEY_ENTER : key;
+/// A modifier key's own event may carry the modifiers from before it, so the keys themselves are asked.
+int modifiersHeld(GLFWwindow* window) {
+    const auto either = [&](int left, int right) {
+        return glfwGetKey(window, left) == GLFW_PRESS || glfwGetKey(window, right) == GLFW_PRESS;
+    };
+    return (either(GLFW_KEY_LEFT_SHIFT, GLFW_KEY_RIGHT_SHIFT) ? GLFW_MOD_SHIFT : 0) |
+           (either(GLFW_KEY_LEFT_CONTROL, GLFW_KEY_RIGHT_CONTROL) ? GLFW_MOD_CONTROL : 0);
 }
 
-void queuePointer(GLFWwindow* window, double x, double y) {
-    AppWindow& owner = ownerOf(window);
-    const double density = static_cast<double>(owner.framebuffer().width) / std::max(1, owner.size().width);
-    owner.events().emplace_back(PointerEvent{glm::vec2(x * density, y * density)});
-}
-
-void queueCrossing(GLFWwindow* window, int entered) {
-    if (entered == GLFW_FALSE) {
-        ownerOf(window).events().emplace_back(PointerEvent{});
-        return;
+void queueKey(GLFWwindow* window, int place, int /*scancode*/, int action, int modifiers) {
+    std::deque<InputEvent>& events = ownerOf(window).events();
+    if (place >= GLFW_KEY_LEFT_SHIFT && place <= GLFW_KEY_RIGHT_SUPER) {
+        events.emplace_back(ModifiersEvent{modifiersHeld(window)});
+    } else if (action != GLFW_RELEASE) {
+        const int key = keyInLayout(place, [](int other) { return glfwGetKeyName(other, 0); });
+        events.emplace_back(KeyEvent{key, modifiers, action == GLFW_REPEAT});
     }
-    double x = 0;
-    double y = 0;
-    glfwGetCursorPos(window, &x, &y);
-    queuePointer(window, x, y);
 }
 
 }  // namespace
@@ -89,11 +93,13 @@ AppWindow::Library::~Library() {
     glfwTerminate();
 }
 
-AppWindow::AppWindow(std::optional<Size> exact, std::optional<Size> remembered) {
-    const Size size = exact ? *exact : sizeForScreen(remembered);
+AppWindow::AppWindow(std::optional<Size> exact, std::optional<Size> remembered)
+    : onWayland_(compat::onWayland()) {
+    const Size size = openingSize(primaryScreen(onWayland_), exact, remembered);
     hintHiddenOpenGlWindow();
-    glfwWindowHintString(GLFW_X11_CLASS_NAME, "linden");
-    glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "linden");
+    // A full screen stays while the user works on another.
+    glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);
+    compat::hintApplicationName("linden");
     window_ = glfwCreateWindow(size.width, size.height, "Linden", nullptr, nullptr);
     if (window_ == nullptr) {
         throw Error(
@@ -103,11 +109,14 @@ AppWindow::AppWindow(std::optional<Size> exact, std::optional<Size> remembered) 
     }
     glfwMakeContextCurrent(window_);
     loadOpenGl([](const char* name) { return reinterpret_cast<void*>(glfwGetProcAddress(name)); });
-    glfwSwapInterval(1);
+    // Wayland tells of no refresh while a window is hidden, so the wait would never end. Nor does it tear.
+    glfwSwapInterval(waitsForRefresh() ? 1 : 0);
     GLFWmonitor* monitor = glfwGetPrimaryMonitor();
     const GLFWvidmode* mode = monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr;
     if (mode != nullptr && mode->refreshRate > 0) refreshPeriod_ = 1.0 / mode->refreshRate;
     setWindowIcon(window_);
+    cursors_ = {nullptr, glfwCreateStandardCursor(GLFW_IBEAM_CURSOR),
+                glfwCreateStandardCursor(GLFW_HRESIZE_CURSOR), glfwCreateStandardCursor(GLFW_VRESIZE_CURSOR)};
     listen();
     glfwShowWindow(window_);
     measure();
@@ -132,16 +141,38 @@ void AppWindow::setTitle(const std::string& title) {
     glfwSetWindowTitle(window_, title.c_str());
 }
 
+void AppWindow::setCursor(Cursor cursor) {
+    if (std::exchange(cursor_, cursor) != cursor) glfwSetCursor(window_, cursors_[static_cast<int>(cursor)]);
+}
+
 void AppWindow::toggleFullScreen() {
-    if (glfwGetWindowMonitor(window_) != nullptr) {
-        glfwSetWindowMonitor(window_, nullptr, windowed_.left, windowed_.top, windowed_.size.width,
-                             windowed_.size.height, GLFW_DONT_CARE);
-    } else if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
-        glfwGetWindowPos(window_, &windowed_.left, &windowed_.top);
-        windowed_.size = size();
-        const GLFWvidmode* mode = glfwGetVideoMode(monitor);
-        glfwSetWindowMonitor(window_, monitor, 0, 0, mode->width, mode->height, mode->refreshRate);
+    if (windowed_) {
+        leaveFullScreen();
+    } else {
+        enterFullScreen();
     }
+}
+
+void AppWindow::enterFullScreen() {
+    int count = 0;
+    GLFWmonitor** monitors = glfwGetMonitors(&count);
+    if (count == 0) return;
+    windowed_ = Region{.size = size_};
+    // GLFW must name a screen, and Wayland does not tell it which one we are on. A maximised window stays
+    // there.
+    if (onWayland_ && count > 1) return glfwMaximizeWindow(window_);
+    glfwGetWindowPos(window_, &windowed_->left, &windowed_->top);
+    std::vector<Region> screens(count);
+    std::transform(monitors, monitors + count, screens.begin(), regionOf);
+    GLFWmonitor* monitor = monitors[screenUnder(*windowed_, screens)];
+    if (const GLFWvidmode* mode = glfwGetVideoMode(monitor))
+        glfwSetWindowMonitor(window_, monitor, 0, 0, mode->width, mode->height, mode->refreshRate);
+}
+
+void AppWindow::leaveFullScreen() {
+    const auto [left, top, size] = *std::exchange(windowed_, std::nullopt);
+    if (glfwGetWindowMonitor(window_) == nullptr) return glfwRestoreWindow(window_);
+    glfwSetWindowMonitor(window_, nullptr, left, top, size.width, size.height, GLFW_DONT_CARE);
 }
 
 std::string AppWindow::clipboard() const {
@@ -173,16 +204,25 @@ bool AppWindow::wait(double seconds, const std::function<bool()>& hasInput) {
     return true;
 }
 
+void AppWindow::queuePointer(double x, double y) {
+    const double density = static_cast<double>(framebuffer_.width) / std::max(1, size_.width);
+    events_.emplace_back(PointerEvent{glm::vec2(x * density, y * density)});
+}
+
 void AppWindow::listen() {
     glfwSetWindowUserPointer(window_, this);
-    glfwSetKeyCallback(window_, [](GLFWwindow* window, int key, int scancode, int action, int modifiers) {
-        ownerOf(window).events_.emplace_back(KeyEvent{keyInLayout(key, scancode), scancode, action, modifiers});
-    });
+    glfwSetKeyCallback(window_, queueKey);
     glfwSetCharCallback(window_, [](GLFWwindow* window, unsigned character) {
         ownerOf(window).events_.emplace_back(CharacterEvent{character});
     });
-    glfwSetCursorPosCallback(window_, queuePointer);
-    glfwSetCursorEnterCallback(window_, queueCrossing);
+    glfwSetCursorPosCallback(
+        window_, [](GLFWwindow* window, double x, double y) { ownerOf(window).queuePointer(x, y); });
+    glfwSetCursorEnterCallback(window_, [](GLFWwindow* window, int entered) {
+        if (entered == GLFW_FALSE) return ownerOf(window).events_.push_back(PointerEvent{});
+        glm::dvec2 place(0);
+        glfwGetCursorPos(window, &place.x, &place.y);
+        ownerOf(window).queuePointer(place.x, place.y);
+    });
     glfwSetMouseButtonCallback(window_, [](GLFWwindow* window, int button, int action, int /*modifiers*/) {
         ownerOf(window).events_.emplace_back(ButtonEvent{button, action == GLFW_PRESS});
     });

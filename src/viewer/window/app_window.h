@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <atomic>
+#include <cstdint>
 #include <deque>
 #include <functional>
 #include <optional>
@@ -9,9 +11,12 @@
 #include "scene/view.h"
 #include "viewer/window/input_event.h"
 
+struct GLFWcursor;
 struct GLFWwindow;
 
 namespace linden {
+
+enum class Cursor : std::uint8_t { arrow, text, leftRight, upDown };
 
 /// The window, with its OpenGL context current, and its input as a queue.
 class AppWindow {
@@ -21,16 +26,19 @@ public:
     AppWindow(const AppWindow&) = delete;
     AppWindow& operator=(const AppWindow&) = delete;
 
-    GLFWwindow* handle() const { return window_; }
-    Size size() const { return size_; }
+    /// In the desktop's units, and as it is when it does not fill the screen.
+    Size windowedSize() const { return windowed_ ? windowed_->size : size_; }
     Size framebuffer() const { return framebuffer_; }
     /// Framebuffer pixels for each pixel of the design.
     float contentScale() const;
     bool minimized() const { return iconified_ || framebuffer_.width <= 0 || framebuffer_.height <= 0; }
     /// Seconds from one refresh of the screen to the next.
     double refreshPeriod() const { return refreshPeriod_; }
+    /// Whether `present` asks the driver to wait for the next refresh.
+    bool waitsForRefresh() const { return !onWayland_; }
 
     void setTitle(const std::string& title);
+    void setCursor(Cursor cursor);
     void toggleFullScreen();
     std::string clipboard() const;
     void setClipboard(const std::string& text);
@@ -52,8 +60,12 @@ private:
 
     void listen();
     void measure();
+    void queuePointer(double x, double y);
+    void enterFullScreen();
+    void leaveFullScreen();
 
     Library library_;
+    const bool onWayland_;
     GLFWwindow* window_ = nullptr;
     /// Kept, since asking costs a round trip to the display server.
     Size size_;
@@ -61,7 +73,11 @@ private:
     bool iconified_ = false;
     std::string title_;
     double refreshPeriod_ = 1.0 / 60;
-    Region windowed_;
+    /// Where it goes back to, while it fills the screen.
+    std::optional<Region> windowed_;
+    /// In the order of `Cursor`. Null is the arrow.
+    std::array<GLFWcursor*, 4> cursors_{};
+    Cursor cursor_ = Cursor::arrow;
     std::deque<InputEvent> events_;
     std::atomic<bool> woken_ = true;
 };

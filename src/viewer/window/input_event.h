@@ -1,19 +1,27 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <glm/vec2.hpp>
 #include <optional>
+#include <string>
 #include <variant>
 #include <vector>
 
-/// Keys, buttons, actions and modifiers have GLFW's numbers.
+/// Keys, buttons and modifiers have GLFW's numbers.
 namespace linden {
 
+/// A key goes down, or repeats. Nothing listens for one that comes up.
 struct KeyEvent {
+    /// What it stands for in the user's layout.
     int key = 0;
-    int scancode = 0;
-    int action = 0;
     int modifiers = 0;
+    bool repeated = false;
+};
+
+/// Shift or Ctrl has gone down or come up.
+struct ModifiersEvent {
+    int held = 0;
 };
 
 struct CharacterEvent {
@@ -31,7 +39,7 @@ struct ButtonEvent {
 };
 
 struct WheelEvent {
-    glm::dvec2 notches{0};
+    glm::vec2 notches{0};
 };
 
 struct DropEvent {
@@ -40,7 +48,18 @@ struct DropEvent {
 
 struct CloseEvent {};
 
-using InputEvent =
-    std::variant<KeyEvent, CharacterEvent, PointerEvent, ButtonEvent, WheelEvent, DropEvent, CloseEvent>;
+using InputEvent = std::variant<KeyEvent, ModifiersEvent, CharacterEvent, PointerEvent, ButtonEvent, WheelEvent,
+                                DropEvent, CloseEvent>;
+
+/// The keyboard and the mouse, as the panels see them for one frame.
+struct FrameInput {
+    std::optional<glm::vec2> pointer;
+    std::array<bool, 3> buttons{};
+    int modifiers = 0;
+    /// Down for this frame alone.
+    std::optional<int> key;
+    std::u32string text;
+    glm::vec2 wheel{0};
+};
 
 }  // namespace linden
