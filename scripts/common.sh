@@ -3,7 +3,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(
-    g++ cmake ninja-build pkgconf python3-glad
+    g++ cmake ninja-build python3-glad
     libcgif-dev libcli11-dev libdeflate-dev libegl-dev libfmt-dev libfreetype-dev libglfw3-dev libglm-dev
     libglu1-mesa-dev libgmp-dev libimgui-dev libmpfr-dev libstb-dev libtinygltf-dev nlohmann-json3-dev zlib1g-dev
     fonts-inter fonts-jetbrains-mono
@@ -11,7 +11,7 @@ build_packages=(
 )
 test_packages=(
     libbenchmark-dev libgmock-dev libgtest-dev
-    ffmpeg glslang-tools imagemagick librsvg2-bin xauth xclip xdotool xvfb
+    ffmpeg glslang-tools imagemagick librsvg2-bin weston x11-xkb-utils xauth xclip xdotool xvfb
 )
 lint_packages=(clang-format clang-tidy)
 deb_packages=(dpkg-dev file)
@@ -20,28 +20,35 @@ is_installed() {
     [[ $(dpkg-query --show --showformat='${db:Status-Status} ' "$1" 2>/dev/null) =~ (^| )installed ]]
 }
 
+as_root() {
+    if ((EUID == 0)); then
+        "$@"
+    elif command -v sudo >/dev/null; then
+        sudo "$@"
+    else
+        echo "This takes root, and there is no sudo here." >&2
+        return 1
+    fi
+}
+
 install_missing() {
     if ! command -v apt-get >/dev/null; then
         echo "There is no apt-get here, so these (by their Debian names) must be installed already: $*" >&2
         return
     fi
-    local package missing=() as_root=()
+    local package missing=()
     for package in "$@"; do
         is_installed "$package" || missing+=("$package")
     done
     ((${#missing[@]} > 0)) || return 0
-    if ((EUID != 0)); then
-        as_root=(sudo)
-        if ! command -v sudo >/dev/null; then
-            echo "There is no sudo here. As root, run: apt-get install ${missing[*]}" >&2
-            return 1
-        fi
-    fi
     echo "Installing ${missing[*]}" >&2
     # One unreachable source fails the update, though the others may have all that we need.
-    "${as_root[@]}" apt-get -qq update </dev/null >&2 || true
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-        apt-get -qq install --yes --no-install-recommends "${missing[@]}" </dev/null >&2
+    if ! as_root sh -c 'apt-get -qq update; DEBIAN_FRONTEND=noninteractive \
+            exec apt-get -qq install --yes --no-install-recommends "$@"' sh "${missing[@]}" </dev/null >&2; then
+        echo "They could not be installed. As root, run this, and then try again:" >&2
+        echo "    apt-get update; apt-get install --no-install-recommends ${missing[*]}" >&2
+        return 1
+    fi
 }
 
 # configure FOLDER [CMAKE OPTIONS]. A folder that is already set up keeps its generator.

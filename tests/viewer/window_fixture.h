@@ -27,7 +27,7 @@ protected:
     static bool eventually(const std::function<bool()>& holds) {
         const Stopwatch watch;
         while (!holds()) {
-            if (watch.milliseconds() > 120'000) return false;
+            if (watch.milliseconds() > 12'000) return false;
             std::this_thread::sleep_for(std::chrono::milliseconds(10));
         }
         return true;
@@ -35,24 +35,40 @@ protected:
 
     void SetUp() override {
         const Descriptor number(open((scratch / "display").c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0600));
-        server.emplace(std::vector<std::string>{"Xvfb", "-displayfd", "1", "-screen", "0", "1000x700x24",
+        server.emplace(std::vector<std::string>{"Xvfb", "-displayfd", "1", "-screen", "0",
+                                                fmt::format("{}x{}x24", screen.width, screen.height),
                                                 "-nolisten", "tcp", "-noreset"},
                        number.number());
         ASSERT_TRUE(eventually([&] { return scratch.read("display").ends_with('\n'); }));
         display = fmt::format("DISPLAY=:{}", std::stoi(scratch.read("display")));
     }
 
+    /// With no `size`, the program chooses.
     void start(const std::string& file, const std::string& size = "1000x700",
                const std::string& option = "--threads=2") {
         viewer.reset();
         remove(scratch / "frames.csv");
-        viewer.emplace(
-            std::vector<std::string>{"env", "-C", scratch.path(), display,
-                                     "XDG_CONFIG_HOME=" + (scratch / "config").string(),
-                                     "XDG_STATE_HOME=" + (scratch / "state").string(), LINDEN_PROGRAM, file,
-                                     option, "--size", size, "--frame-log", "frames.csv"},
-            STDOUT_FILENO);
+        std::vector<std::string> words = inSession({"sh", "-c", "echo $$ >pid; exec \"$@\"", "sh",
+                                                    LINDEN_PROGRAM, file, option, "--frame-log=frames.csv"});
+        if (!size.empty()) words.push_back("--size=" + size);
+        viewer.emplace(words, STDOUT_FILENO);
         ASSERT_TRUE(finishesAfter({}));
+    }
+
+    /// A command that sees neither the user's settings nor the user's own desktop.
+    std::vector<std::string> inSession(const std::vector<std::string>& command) const {
+        std::vector<std::string> words{"env",
+                                       "-C",
+                                       scratch.path(),
+                                       "-u",
+                                       "WAYLAND_DISPLAY",
+                                       display,
+                                       "XDG_RUNTIME_DIR=" + scratch.path().string(),
+                                       "XDG_CONFIG_HOME=" + (scratch / "config").string(),
+                                       "XDG_STATE_HOME=" + (scratch / "state").string()};
+        words.insert(words.end(), session.begin(), session.end());
+        words.insert(words.end(), command.begin(), command.end());
+        return words;
     }
 
     Frame lastFrame() const {
@@ -132,6 +148,8 @@ protected:
         EXPECT_EQ(viewer->finish(Job()), std::nullopt);
     }
 
+    Size screen{1000, 700};
+    std::vector<std::string> session{"XDG_SESSION_TYPE=x11"};
     Scratch scratch;
     std::string display;
     std::optional<ChildProcess> server;

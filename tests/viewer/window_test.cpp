@@ -69,6 +69,27 @@ TEST_F(WindowTest, ASecondExportReplacesNothing) {
     }
 }
 
+TEST_F(WindowTest, CtrlFSearchesTheGalleryWhereverTheFocusWas) {
+    scratch.write("line.txt", "axiom: F");
+    start("line.txt");
+    xdotool("mousemove 700 100 click 1 key ctrl+f type 'golden dragon'");
+    change("key Return");
+    EXPECT_EQ(screenshot("golden-dragon.png").name, "golden-dragon");
+}
+
+TEST_F(WindowTest, AFieldCutsAndPastesThroughTheDesktopsClipboard) {
+    scratch.write("first.txt", "axiom: F");
+    scratch.write("second.txt", "axiom: FF");
+    start("first.txt");
+    xdotool("key ctrl+o type second");
+    xdotool("key shift+Home ctrl+x");
+    ASSERT_TRUE(eventually(
+        [&] { return scratch.shell(display + " xclip -o -selection clipboard").output == "second"; }));
+    xdotool("key ctrl+v type .txt");
+    change("key Return");
+    EXPECT_EQ(screenshot("second.png").text, "axiom: FF");
+}
+
 TEST_F(WindowTest, OpensATypedPathAndFollowsAnotherEditor) {
     scratch.write("first.txt", "axiom: F");
     scratch.write("second.txt", "axiom: FF");

@@ -1,0 +1,48 @@
+#include "viewer/desktop_fixture.h"
+
+namespace linden {
+namespace {
+
+using WaylandTest = DesktopTest;
+
+TEST_F(WaylandTest, At200PercentTheWindowFitsAndTakesAClickAndTyping) {
+    scratch.write("line.txt", "axiom: F");
+    startWeston(2);
+    if (IsSkipped()) return;
+    start("line.txt", "");
+    const Region toolbar = awaitToolbar(2);
+
+    // The New button. At half these coordinates there is only the logo.
+    change(fmt::format("mousemove {} {} click 1", toolbar.left + 2 * 62, toolbar.top + 2 * 22));
+    xdotool("key ctrl+a type 'axiom: F+F-F'");
+    // With the panels hidden, a screenshot has the window's size.
+    change("key Escape Tab");
+    const Recipe typed = screenshot("Untitled.png");
+    EXPECT_EQ(typed.text, "axiom: F+F-F");
+    EXPECT_EQ(typed.size, (Size{1500, 940}));
+    quit();
+    EXPECT_EQ(scratch.read("line.txt"), "axiom: F");
+}
+
+TEST_F(WaylandTest, AHiddenWindowGoesOnWorkingAndEndsOnSigterm) {
+    scratch.write("line.txt", "axiom: F");
+    // Left alone, Weston blanks the screen, and then lets no window know of a refresh.
+    startWeston(1, 1);
+    if (IsSkipped()) return;
+    start("line.txt", "600x400");
+    ASSERT_TRUE(eventually([&] {
+        xdotool("key shift");
+        return boxOf(barColor, {.size = screen}) != Region{};
+    }));
+    ASSERT_TRUE(eventually([&] { return boxOf({0, 0, 0}, {.size = {1, 1}}) != Region{}; }));
+    for (const char* text : {"axiom: F+F", "axiom: F+F+F", "axiom: F+F+F+F"}) {
+        const Frame before = lastFrame();
+        scratch.write("line.txt", text);
+        ASSERT_TRUE(finishesAfter(before)) << text;
+    }
+    ASSERT_EQ(scratch.shell("kill -TERM $(<pid)").status, 0);
+    EXPECT_NE(viewer->finish(Job()), std::nullopt);
+}
+
+}  // namespace
+}  // namespace linden
