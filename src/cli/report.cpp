@@ -15,7 +15,7 @@ namespace {
 std::string reportedNumber(Wide number) {
     if (number == 0) return "0.0";
     const auto narrow = static_cast<double>(number);
-    return std::isnormal(narrow) ? nlohmann::json(narrow).dump() : fmt::format("{:.16g}", number);
+    return std::isnormal(narrow) ? nlohmann::json(narrow).dump() : formatWide(number, 16);
 }
 
 std::string reportedPoint(const std::array<Wide, 3>& point) {

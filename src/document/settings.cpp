@@ -101,7 +101,9 @@ constexpr Setting settingTable[] = {
      [](const Recipe& recipe) { return orNull(recipe.camera.center, formatCenter); }},
     {SettingGroup::view, "--span", "span", "S", "The view's height, in turtle steps",
      [](Recipe& recipe, Text text) { placedCamera(recipe).span = parseSpan(text); },
-     [](const Recipe& recipe) { return orNull(recipe.camera.span, formatWide); }},
+     [](const Recipe& recipe) {
+         return orNull(recipe.camera.span, [](Wide span) { return formatWide(span); });
+     }},
     {SettingGroup::view, "--yaw", "yaw", "DEGREES", "Moves the 3D camera to the right",
      [](Recipe& recipe, Text text) { recipe.camera.yaw = parseNumber(text); },
      [](const Recipe& recipe) { return orNull(recipe.camera.yaw); }},

@@ -60,7 +60,7 @@ std::optional<Big> coordinateSpelled(std::string_view text) {
     while (text.starts_with(' ')) text.remove_prefix(1);
     while (text.ends_with(' ')) text.remove_suffix(1);
     std::optional<Big> number = Big::parse(text);
-    if (number && std::abs(number->wide()) < std::pow(Wide{10}, limits::decimalExponent)) return number;
+    if (number && abs(number->wide()) < Wide::powerOfTen(limits::decimalExponent)) return number;
     return {};
 }
 
@@ -141,13 +141,22 @@ std::string formatCenter(const BigPoint& center) {
 
 Wide parseSpan(std::string_view text) {
     const Wide span = coordinateSpelled(text).value_or(Big()).wide();
-    if (span >= std::pow(Wide{10}, -limits::decimalExponent)) return span;
+    if (span >= Wide::powerOfTen(-limits::decimalExponent)) return span;
     refuseValue(text, fmt::format("a number from 1e-{0} to the limit of 1e{0}", limits::decimalExponent));
 }
 
-std::string formatWide(Wide number) {
-    std::array<char, 48> digits{};
-    return {digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr};
+std::string formatWide(Wide number, int mostDigits) {
+    const auto narrow = static_cast<double>(number);
+    if (number == 0 || std::isnormal(narrow)) {
+        std::array<char, 32> digits{};
+        return {digits.data(), std::to_chars(digits.begin(), digits.end(), narrow).ptr};
+    }
+    const Big exact(number);
+    for (int digits = std::numeric_limits<double>::digits10; digits < mostDigits; ++digits) {
+        std::string text = exact.toString(digits);
+        if (Big::parse(text).value_or(Big()).wide() == number) return text;
+    }
+    return exact.toString(mostDigits);
 }
 
 Notation parseNotation(std::string_view text) {

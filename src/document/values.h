@@ -26,8 +26,8 @@ std::string formatSize(Size size);
 BigPoint parseCenter(std::string_view text);
 std::string formatCenter(const BigPoint& center);
 Wide parseSpan(std::string_view text);
-/// The shortest decimal that reads back as the same number.
-std::string formatWide(Wide number);
+/// The shortest decimal that reads back as the same number. Beyond a double it stops at `mostDigits`.
+std::string formatWide(Wide number, int mostDigits = 17);
 
 Notation parseNotation(std::string_view text);
 Engine parseEngine(std::string_view text);

@@ -45,7 +45,7 @@ FilmCamera::Steering FilmCamera::steeringToNextLevel(Job& job) const {
 
 View FilmCamera::steered(View view, double share) const {
     view.center = view.pointAt(steering_->pan * share);
-    view.span *= std::pow(steering_->spanRatio, Wide{share});
+    view.span *= pow(steering_->spanRatio, share);
     view.roll += steering_->roll * share;
     return view;
 }

@@ -103,7 +103,7 @@ FilmScript::FilmScript(const ExportRequest& request, Figure& figure, Job& job)
                                 recipe_.style);
         held_ = recipe_.camera.fits() ? endOfDive(*scene, start_, recipe_.style, job)
                                       : scene->resolve(recipe_.camera, size, recipe_.style);
-        countFrames(secondsFor(static_cast<double>(std::abs(std::log2(start_.span / held_->span)))));
+        countFrames(secondsFor(std::abs(log2(start_.span / held_->span))));
     } else if (film_.framing == Framing::fixed) {
         held_ = last.shot(std::max(fromOrder_, toOrder_), recipe_.camera, size, job, recipe_.style).view;
     }
@@ -185,8 +185,7 @@ FilmScript::Frame FilmScript::frame(std::size_t index, Job& job) {
     } else if (film_.motion == FilmMotion::dive && index < last_) {
         // A second to gather speed, and one to lose it.
         const double ramp = std::min(0.25, film_.framesPerSecond / static_cast<double>(last_));
-        const Wide span =
-            std::exp(std::lerp(std::log(start_.span), std::log(held_->span), Wide{eased(share, ramp)}));
+        const Wide span = geometricLerp(start_.span, held_->span, eased(share, ramp));
         recipe.camera = Camera::of(index == 0 ? start_ : viewOnFlight(start_, *held_, span));
     }
     Shot shot = figure.shot(*recipe.order, recipe.camera, *recipe.size, job, recipe.style);

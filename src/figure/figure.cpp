@@ -194,8 +194,7 @@ std::shared_ptr<const Scene> Figure::scene(double order, Job& job) {
     }
     const Similarity toScene{
         turnAboutZ(-frames.before.turn * (1 - fraction)),
-        static_cast<double>(frames.before.unit *
-                            std::pow(frames.after.unit / frames.before.unit, Wide{fraction})),
+        static_cast<double>(frames.before.unit * pow(frames.after.unit / frames.before.unit, fraction)),
         glm::mix(offsetBetween({}, frames.before.origin, 1), offsetBetween({}, frames.after.origin, 1),
                  fraction)};
     return std::make_shared<GrowthScene>(before, after, morph, fraction, toScene);
@@ -275,8 +274,7 @@ Camera Figure::carry(const Camera& camera, int from, int to, Size size, Job& job
 std::pair<int, View> Figure::follow(int order, const View& view, Size size, glm::dvec2 pivot,
                                     double strokeLength, Job& job) {
     const auto excessAt = [&](int at, const View& seen) {
-        return static_cast<double>(
-            std::log(strokePixels(*state_->orders.at(at, job), seen, size) / strokeLength));
+        return log(strokePixels(*state_->orders.at(at, job), seen, size) / strokeLength);
     };
     const double excess = excessAt(order, view);
     const int direction = excess > 0 ? 1 : -1;

@@ -15,16 +15,27 @@ struct ConstantsOfThread {
 
 }  // namespace
 
-Big::Big(Wide value, int bits) {
+Big::Big(double value, int bits) {
     thread_local const ConstantsOfThread constants;
     mpfr_init2(value_, bits);
     if (value == 0) {
         mpfr_set_zero(value_, 1);
-    } else if (static_cast<double>(value) == value) {
-        mpfr_set_d(value_, static_cast<double>(value), MPFR_RNDN);
     } else {
-        mpfr_set_ld(value_, value, MPFR_RNDN);
+        mpfr_set_d(value_, value, MPFR_RNDN);
     }
+}
+
+Big::Big(Wide value, int bits) : Big(0.0, bits) {
+    if (value == 0) return;
+    const int exponent = isfinite(value) ? ilogb(value) : 0;
+    mpfr_set_d(value_, static_cast<double>(ldexp(value, -exponent)), MPFR_RNDN);
+    mpfr_mul_2si(value_, value_, exponent, MPFR_RNDN);
+}
+
+// In halves, since MPFR takes a `long`, which may have 32 bits.
+void Big::setWhole(std::int64_t value) {
+    Big high(static_cast<double>(value >> 32) * 0x1p32);
+    mpfr_add_d(value_, high.value_, static_cast<double>(value & 0xffffffff), MPFR_RNDN);
 }
 
 Big::Big(const Big& other) {
@@ -74,6 +85,13 @@ std::string Big::toString(int digits) const {
     Big back(0, bits());
     mpfr_set_str(back.value_, shorter.c_str(), 10, MPFR_RNDN);
     return back == *this ? shorter : print(all);
+}
+
+Wide Big::wide() const {
+    long exponent = 0;
+    const double fraction = mpfr_get_d_2exp(&exponent, value_, MPFR_RNDN);
+    constexpr long pastAnyWide = 1 << 20;
+    return ldexp(Wide(fraction), static_cast<int>(std::clamp(exponent, -pastAnyWide, pastAnyWide)));
 }
 
 Big Big::withBits(int bits) const {

@@ -2,34 +2,29 @@
 
 #include <mpfr.h>
 
-#include <algorithm>
+#include <concepts>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
 
+#include "math/wide.h"
+
 namespace linden {
-
-/// For sizes that need range but few digits: Koch's curve at order 1000 is 10^477 steps across.
-using Wide = long double;
-
-/// Sizes stop here as they become doubles: far out of any view, and the product of three is still finite.
-constexpr double farthestDouble = 1e100;
-
-inline double narrowed(Wide value) {
-    return static_cast<double>(std::clamp<Wide>(value, -farthestDouble, farthestDouble));
-}
-
-/// The same for floats.
-inline float asFloat(double value) {
-    constexpr double farthestFloat = 1e30;
-    return static_cast<float>(std::clamp(value, -farthestFloat, farthestFloat));
-}
 
 /// A real number of any precision. A result has the greater precision of its operands.
 class Big {
 public:
     Big() : Big(0) {}
-    Big(Wide value, int bits = 64);  // NOLINT(google-explicit-constructor): it stands in for a number
+    // NOLINTBEGIN(google-explicit-constructor): it stands in for a number
+    Big(Wide value, int bits = 64);
+    Big(double value, int bits = 64);
+    /// Keeps the digits that a double would lose.
+    template <std::integral Integer>
+    Big(Integer value, int bits = 64) : Big(0.0, bits) {
+        if (value != 0) setWhole(value);
+    }
+    // NOLINTEND(google-explicit-constructor)
     Big(const Big& other);
     Big(Big&& other) noexcept;
     Big& operator=(Big other) noexcept;
@@ -39,7 +34,7 @@ public:
     static std::optional<Big> parse(std::string_view text, int leastBits = 64);
     /// A decimal that reads back as this number, or one of at most `digits` significant digits.
     std::string toString(int digits = 0) const;
-    Wide wide() const { return mpfr_get_ld(value_, MPFR_RNDN); }
+    Wide wide() const;
     bool isZero() const { return mpfr_zero_p(value_) != 0; }
 
     int bits() const { return static_cast<int>(mpfr_get_prec(value_)); }
@@ -58,6 +53,7 @@ public:
     mpfr_srcptr raw() const { return value_; }
 
 private:
+    void setWhole(std::int64_t value);
     static Big combine(int (*operation)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t), const Big& a,
                        const Big& b);
 

@@ -12,7 +12,7 @@ constexpr Wide aimRefinement = 4;
 /// A few milliseconds. Only a figure that piles up takes more.
 constexpr std::size_t mostAimPieces = 60'000;
 /// Of a picture's height: the largest cell that is too small to be noticed as the point shifts.
-constexpr Wide unnoticedCell = 1.0L / 3000;
+constexpr Wide unnoticedCell = 1.0 / 3000;
 /// In cells: how much further away a place with some detail may be than a bare line.
 constexpr double bareLinePenalty = 6;
 constexpr int mostCellsOfBareLine = 6;
@@ -21,10 +21,10 @@ constexpr Wide strokesInCloseView = 20;
 constexpr Wide strokesInCrowdedView = 5;
 
 /// Of the first grid in which no shape is smaller than a cell: a view that holds a handful of them.
-constexpr Wide shareOfLastGrid = 1.0L / 3;
-constexpr Wide anyDepth = std::numeric_limits<Wide>::infinity();
+constexpr Wide shareOfLastGrid = 1.0 / 3;
+constexpr Wide anyDepth = Wide::infinity();
 /// Of the way from the centre to the eye: what is nearer is cut off, or about to be.
-constexpr Wide nearestAimed = 0.8L;
+constexpr Wide nearestAimed = 0.8;
 
 /// In picture heights. Any farther aside, and what the pointer is on would slide out of the picture.
 constexpr double mostStrayOfInnerAim = 0.01;
@@ -43,8 +43,7 @@ Wide depthBeforeEye(const View& view) {
 /// Up to half a cell each way, and always the same for one span. A point with few digits would lie on a seam of
 /// every finer lattice, and look the same at every depth.
 glm::dvec2 offLattice(Wide span) {
-    return glm::dvec2(unitInterval(hashOf(std::ilogb(span), 0)), unitInterval(hashOf(std::ilogb(span), 1))) -
-           0.5;
+    return glm::dvec2(unitInterval(hashOf(ilogb(span), 0)), unitInterval(hashOf(ilogb(span), 1))) - 0.5;
 }
 
 bool isEdge(const Occupancy& grid, glm::ivec2 cell) {
@@ -107,7 +106,7 @@ std::optional<Aim> Aim::find(const Scene& scene, const View& view, glm::dvec2 pl
     Aim aim(view.along(place), false, perspective);
     aim.detailOnly_ = dives;
     // A crown is often hollow, and its near side is the better one to arrive at.
-    for (const Wide depth : {0.1L, 0.2L, 0.4L}) {
+    for (const Wide depth : {0.1, 0.2, 0.4}) {
         Aim inner = aim;
         if (perspective &&
             inner.search(scene, 2 * reach * view.span, depth * view.span, depth / 2 * view.span, job) &&
@@ -125,8 +124,7 @@ std::optional<Aim> Aim::find(const Scene& scene, const View& view, glm::dvec2 pl
     Wide widest = 0;
     const std::array center{&aim.point().x, &aim.point().y, &aim.point().z};
     for (std::size_t axis = 0; axis < 3; ++axis)
-        widest +=
-            4 * (std::abs(center[axis]->wide() - bounds->min[axis]) + bounds->max[axis] - bounds->min[axis]);
+        widest += 4 * (abs(center[axis]->wide() - bounds->min[axis]) + bounds->max[axis] - bounds->min[axis]);
     // Far from anything the steps grow, or a hole in order 1000 would take hundreds.
     Wide growth = aimRefinement;
     for (Wide span = 2 * reach * view.span; !aim.search(scene, span, std::max(before, span / 2), anyDepth, job);

@@ -6,7 +6,7 @@ namespace linden {
 namespace {
 
 double finitePixels(Wide pixels) {
-    return static_cast<double>(std::min(pixels, 1e200L));
+    return std::min(static_cast<double>(pixels), 1e200);
 }
 
 double brightness(Color color) {
@@ -38,16 +38,16 @@ void dimForPaper(Palette& palette) {
 /// Whether the widths that a system sets make sense as lengths: a trunk slimmer than its tree, and twigs
 /// slimmer than they are long.
 bool widthsLookLikeSteps(const Measures& measures) {
-    return measures.widest <= 0.15L * measures.size && measures.widest >= 0.002L * measures.size &&
-           measures.thinnest <= 0.6L * measures.meanStroke;
+    return measures.widest <= 0.15 * measures.size && measures.widest >= 0.002 * measures.size &&
+           measures.thinnest <= 0.6 * measures.meanStroke;
 }
 
 /// Steps for each unit of width, such that the trunk suits the size of the tree.
 Wide proportionedWidth(const Measures& measures, bool spatial) {
     if (measures.widest <= 0) return 0;
-    const Wide bySize = measures.size * (spatial ? 0.022L : 0.012L) / measures.widest;
+    const Wide bySize = measures.size * (spatial ? 0.022 : 0.012) / measures.widest;
     const bool tapered = measures.widest > 4 * measures.thinnest;
-    return tapered ? bySize : std::min(bySize, 0.3L * measures.meanStroke / measures.thinnest);
+    return tapered ? bySize : std::min(bySize, 0.3 * measures.meanStroke / measures.thinnest);
 }
 
 /// The share of the path that a view shows, as a negative power of two, were the figure equally dense
@@ -57,8 +57,8 @@ double octavesInView(const Measures& measures, Wide span) {
     constexpr double fitted = 1.2;
     // Closer than this many octaves' worth of shapes, colours stay as they are.
     constexpr double fewestShapes = 4;
-    const auto zoom = static_cast<double>(std::log2(measures.size / span));
-    const auto deepest = static_cast<double>(std::log2(measures.size / measures.detail));
+    const double zoom = log2(measures.size / span);
+    const double deepest = log2(measures.size / measures.detail);
     if (!(zoom > fitted && deepest > 1)) return 0;
     const double octaves = measures.shapeOctaves * std::min(zoom, 2 * (zoom - fitted)) / deepest;
     return std::max(0.0, std::min(octaves, measures.shapeOctaves - fewestShapes));
@@ -167,7 +167,7 @@ void Ink::spreadOverPens(const PenSet& pens) {
 void Ink::spreadOverDepths(const Measures& measures) {
     constexpr std::uint32_t levels = 16;
     const Palette palette = strokes_;
-    if (!measures.topDepth || measures.deepest <= levels || measures.size < 1e6L * measures.meanStroke) {
+    if (!measures.topDepth || measures.deepest <= levels || measures.size < 1e6 * measures.meanStroke) {
         const std::uint32_t deepest = std::clamp<std::uint32_t>(measures.deepest, 1, StrokeStyle::deepest);
         for (std::uint32_t depth = 0; depth < strokes_.size(); ++depth)
             strokes_[depth] = palette[std::min(depth, deepest) * 255 / deepest];

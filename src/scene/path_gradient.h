@@ -19,15 +19,19 @@ struct Phase {
     double from = 0;
     Wide span = 1;
 
-    static Phase ofWholePath(int band) { return {0, std::ldexp(Wide{1}, octavesPerBand * band)}; }
+    static Phase ofWholePath(int band) { return {0, ldexp(Wide{1}, octavesPerBand * band)}; }
 
     double at(double share) const {
-        // From here on every number is even.
-        constexpr Wide evenFrom = 0x1p64L;
-        const Wide ahead = span * share;
-        const double sum = from + static_cast<double>(ahead < 2          ? ahead
-                                                      : ahead < evenFrom ? ahead - 2 * std::floor(ahead / 2)
-                                                                         : 0);
+        const auto inPeriod = [](double phase) { return phase - 2 * std::floor(phase / 2); };
+        const auto ahead = static_cast<double>(span * share);
+        // From here on, the product of two doubles is even.
+        constexpr double evenFrom = 0x1p107;
+        if (!(ahead < evenFrom)) return from;
+        // What rounding takes from a large product would show as a seam between two pieces.
+        constexpr double roundingShowsFrom = 0x1p32;
+        if (ahead >= roundingShowsFrom && span < farthestDouble)
+            return inPeriod(from + inPeriod(ahead) + inPeriod(std::fma(narrowed(span), share, -ahead)));
+        const double sum = from + (ahead < 2 ? ahead : inPeriod(ahead));
         return sum < 2 ? sum : sum - 2;
     }
     Phase part(PathShare inner) const { return {at(inner.from), span * inner.span}; }

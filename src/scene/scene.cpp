@@ -8,7 +8,7 @@ namespace linden {
 namespace {
 
 /// The share of a fitted picture that the figure takes up.
-constexpr Wide fittedShare = 0.9L;
+constexpr Wide fittedShare = 0.9;
 /// Up to so many shapes, of at least so many pixels, cost a software rasteriser no more as they are than as
 /// dust.
 constexpr double mostSparseShapes = 40'000;

@@ -42,7 +42,7 @@ std::uint64_t SeenPieces::identity(const Piece& piece) const {
     const double cell =
         piece.vast() ? std::min(0.25, tolerance_ / 256) : std::clamp(coarse, invisible, tolerance_);
     std::uint64_t hash = hashOf(static_cast<std::uint64_t>(piece.id), width);
-    if (piece.vast()) hash += static_cast<std::uint64_t>(std::ilogb(piece.magnification));
+    if (piece.vast()) hash += static_cast<std::uint64_t>(ilogb(piece.magnification));
     for (const glm::dvec3& point : {transform.offset, transform({1, 0, 0}), transform({0, 1, 0})}) {
         // An odd offset keeps lattice points away from the edges of the cells.
         const glm::u64vec3 at(glm::clamp(point / cell, -0x1p40, 0x1p40) + (0x1p40 + 0.318));

@@ -4,13 +4,15 @@
 #include <cmath>
 #include <utility>
 
+#include "base/limits.h"
+
 namespace linden {
 namespace {
 
 Big shiftedAxis(const Big& start, Wide distance, Wide fineness) {
     if (distance == 0) return start;
-    const Wide size = std::max({std::abs(start.wide()), std::abs(distance), fineness});
-    const int bits = std::ilogb(size) - std::ilogb(fineness) + 64;
+    const Wide size = std::max({abs(start.wide()), abs(distance), fineness});
+    const int bits = ilogb(size) - ilogb(fineness) + 64;
     return (start.withBits(std::max(bits, start.bits())) + Big(distance)).withBits(bits);
 }
 
@@ -77,7 +79,9 @@ View View::panned(glm::dvec2 offset) const {
 
 View View::zoomed(double factor, glm::dvec2 pivot) const {
     View result = *this;
-    result.span = std::clamp(span / factor, 1e-4900L, 1e4910L);
+    static const Wide leastSpan = Wide::powerOfTen(-limits::decimalExponent);
+    static const Wide greatestSpan = Wide::powerOfTen(limits::decimalExponent + 10);
+    result.span = std::clamp(span / factor, leastSpan, greatestSpan);
     result.center = shifted(center, glm::conjugate(rotation()) * glm::dvec3(pivot, 0), span - result.span,
                             std::min(span, result.span));
     return result;

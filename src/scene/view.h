@@ -72,7 +72,7 @@ glm::dvec3 offsetBetween(const BigPoint& from, const BigPoint& to, Wide unit);
 struct Zoom {
     Wide pixelsPerStep = 1;
     /// The picture's height, in steps. Infinite where there is no picture to speak of.
-    Wide span = std::numeric_limits<Wide>::infinity();
+    Wide span = Wide::infinity();
 };
 
 /// How to get from turtle steps to the screen: pixels from the picture's middle, x right and y up. It is a

@@ -36,6 +36,16 @@ Angle Circle::fromDegrees(double degrees) const {
     return negateIf(degrees < 0, add(whole * unitsPerNanodegree_ + restUnits, 0));
 }
 
+double Circle::degrees(Angle angle) const {
+    // Either way both numbers are exact as doubles, which `angle` itself is not.
+    const Angle nanodegrees = angle / unitsPerNanodegree_;
+    if (angle % unitsPerNanodegree_ == 0) return static_cast<double>(nanodegrees) / 1e9;
+    const Angle common = std::gcd(angle, full_);
+    const Angle parts = angle / common;
+    const Angle whole = full_ / common;
+    return 360 * static_cast<double>(parts) / static_cast<double>(whole);
+}
+
 glm::dvec2 Circle::direction(Angle angle) const {
     const double radians =
         static_cast<double>(angle % quarter()) / static_cast<double>(half()) * std::numbers::pi;

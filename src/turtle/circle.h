@@ -27,7 +27,8 @@ public:
     Angle subtract(Angle a, Angle b) const { return add(a, negate(b)); }
 
     Angle fromDegrees(double degrees) const;
-    double degrees(Angle angle) const { return static_cast<double>(360.0L * angle / full_); }
+    /// The nearest double for a decimal or a small fraction of the circle.
+    double degrees(Angle angle) const;
     /// Cosine and sine; exact at right angles.
     glm::dvec2 direction(Angle angle) const;
 

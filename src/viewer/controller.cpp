@@ -87,7 +87,7 @@ std::pair<double, double> Controller::ordersToPlay() const {
         return {playback_.from(), playback_.to()};
     // Detail shrinks by about one factor at each order, and stops showing at half of a pixel.
     const double octavesSeen = std::log2(2.0 * pictureSize_.height);
-    const auto octaves = static_cast<double>(std::log2(range->farthest / range->nearest));
+    const double octaves = log2(range->farthest / range->nearest);
     const double lastSeen = std::ceil(viewport_.status().shownOrder * octavesSeen / octaves);
     return octaves > octavesSeen && lastSeen < playback_.to() ? std::pair(0.0, lastSeen)
                                                               : std::pair(playback_.from(), playback_.to());

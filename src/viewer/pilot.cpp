@@ -156,14 +156,14 @@ void Pilot::diveIn(double seconds, double pace) {
     if (!keepsAim()) {
         // Whoever has moved the camera has taken over.
         if (sameScene) return stop();
-        wantedSpan_ = std::numeric_limits<Wide>::infinity();
+        wantedSpan_ = Wide::infinity();
         aimNear(place_, wheelReach);
         if (!aim_) return stop();
     }
     View end = view_.withCenter(aim_->point());
     end.span =
         std::min(std::max(closeSpanOf(viewport_.viewedScene()->summary()), aim_->closestSpan()), wantedSpan_);
-    const auto octavesLeft = static_cast<double>(std::log2(view_.span / end.span));
+    const double octavesLeft = log2(view_.span / end.span);
     if (octavesLeft <= 0) return stop();
     const double octaves = octavesOfStep(seconds, pace, octavesLeft);
     const Wide span = view_.span / std::exp2(octaves);
@@ -176,7 +176,7 @@ void Pilot::diveIn(double seconds, double pace) {
 bool Pilot::diveOut(double seconds, double pace, Size size) {
     const View view = viewport_.view().value();
     const View fitted = viewport_.viewedScene()->resolve(Camera::facing(view), size, style_);
-    const auto octavesLeft = static_cast<double>(std::log2(fitted.span / view.span));
+    const double octavesLeft = log2(fitted.span / view.span);
     const double octaves = octavesLeft > 0 ? octavesOfStep(seconds, pace, octavesLeft) : octavesLeft;
     if (octaves == octavesLeft) {
         stop();

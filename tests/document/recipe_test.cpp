@@ -22,7 +22,8 @@ Recipe fullRecipe() {
     recipe.options.viewFile = "angle factor: 6\n";
     recipe.order = 4.5;
     recipe.engine = Engine::string;
-    recipe.camera = {parseCenter("1" + std::string(200, '7') + ".5,-2,3"), 1e477L / 3, 10, -20, 0.1, 55};
+    recipe.camera = {
+        parseCenter("1" + std::string(200, '7') + ".5,-2,3"), Wide::powerOfTen(477) / 3, 10, -20, 0.1, 55};
     recipe.size = {640, 480};
     recipe.style = {ColorMode::solid, {1, 2, 3}, Palette{}, "mine.map", {0, 0, 0, 0}, 1.2F,
                     WidthUnit::steps, 0.7F,      2,         0.25};

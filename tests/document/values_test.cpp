@@ -51,8 +51,8 @@ TEST(Values, CentresKeepAllTheirDigits) {
 }
 
 TEST(Values, SpansReachBeyondADouble) {
-    EXPECT_EQ(parseSpan("1.3e477"), 1.3e477L);
-    EXPECT_EQ(parseSpan(formatWide(1e477L / 3)), 1e477L / 3);
+    EXPECT_EQ(parseSpan("1.3e477"), Wide::decimal(13, 476));
+    EXPECT_EQ(parseSpan(formatWide(Wide::powerOfTen(477) / 3)), Wide::powerOfTen(477) / 3);
     for (const char* text : {"0", "-1", "1e5000", "1e-5000", "wide"}) {
         EXPECT_THAT([&] { parseSpan(text); }, failsWith("limit of 1e4900")) << text;
     }

@@ -45,7 +45,7 @@ TEST_P(Pixels, AnArcIsRoundAtAnyZoom) {
     const char* circle = "T {~\nAxiom (360\n}";
     EXPECT_NEAR(inkOf(pictureOf(circle, {.camera = Camera::of({{0, 1, 0}, 2.4}), .style = whiteOnBlack(2)})),
                 2 * std::numbers::pi * 100 * 2, 10);
-    const Camera onRim = Camera::of({{std::sin(1.0L), 1 - std::cos(1.0L), 0}, 1e-5});
+    const Camera onRim = Camera::of({{std::sin(1.0), 1 - std::cos(1.0), 0}, 1e-5});
     EXPECT_GT(pictureOf(circle, {.camera = onRim, .style = whiteOnBlack(3)}).at(160, 120).green, 250);
 }
 

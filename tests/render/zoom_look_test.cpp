@@ -29,7 +29,7 @@ glm::dvec3 meanColorOfMiddle(const Image& image) {
 
 TEST_P(ZoomedLook, ASolidAreaShowsItsPartsAtEveryDepth) {
     for (const int octaves : {290, 250, 131, 20}) {
-        Sitting sitting = insideHilbert(std::ldexp(1.0L, octaves));
+        Sitting sitting = insideHilbert(std::ldexp(1.0, octaves));
         const Image image = pictureOf(classics::hilbert, sitting);
         EXPECT_GT(varietyOf(image.pixels), 0.5) << octaves;
         EXPECT_LT(shareDiffering(image, linden::pictureOf(classics::hilbert, sitting), 24), 0.03) << octaves;
@@ -44,7 +44,7 @@ TEST_P(ZoomedLook, AFittedViewHasTheColoursOfThePath) {
 }
 
 TEST_P(ZoomedLook, PanningChangesNoColourAndTilesHaveNoSeams) {
-    const Wide span = 0x1p100L;
+    const Wide span = 0x1p100;
     Sitting sitting = insideHilbert(span);
     const Image image = pictureOf(classics::hilbert, sitting);
     sitting.tileSide = 50;
@@ -63,7 +63,7 @@ TEST(Zooming, ColoursDriftWithoutAJumpFromBandToBand) {
     // Three bands, in steps of a twenty-fifth of an octave.
     for (int step = 0; step < 112; ++step) {
         const glm::dvec3 mean =
-            meanColorOfMiddle(pictureOf(classics::hilbert, insideHilbert(std::exp2(150 - step / 25.0L))));
+            meanColorOfMiddle(pictureOf(classics::hilbert, insideHilbert(std::exp2(150 - step / 25.0))));
         EXPECT_LT(glm::distance(mean, step == 0 ? mean : before), 12) << step;
         before = mean;
     }

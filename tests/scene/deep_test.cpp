@@ -16,7 +16,7 @@ TEST(Deep, CountsAndBoundsAreExactAtOrder1000) {
     const auto scene = sceneOf(classics::snowflake, 1000);
     EXPECT_EQ(scene->summary().counts.lines, 3 * power(4, 1000));
     const Box box = scene->exactBounds(job).value();
-    const Wide side = std::pow(3.0L, 1000);
+    const Wide side = pow(Wide(3.0), 1000);
     EXPECT_NEAR(static_cast<double>(box.max[0] / side), 1, 1e-10);
     EXPECT_NEAR(static_cast<double>(box.min[1] / side), -std::sqrt(0.75), 1e-10);
     EXPECT_NEAR(static_cast<double>(box.max[1] / side), std::sqrt(3.0) / 6, 1e-10);
@@ -25,7 +25,7 @@ TEST(Deep, CountsAndBoundsAreExactAtOrder1000) {
 TEST(Deep, FactorsThatCancelDoNotDrift) {
     Job job;
     const auto scene = sceneOf("T {\nAngle 4\nAxiom F\nF=@1.1F@I1.1@Q2@Q2F@.5\n}", 500);
-    EXPECT_NEAR(static_cast<double>(scene->exactBounds(job)->max[0] / std::pow(3.1L, 500)), 1, 1e-9);
+    EXPECT_NEAR(static_cast<double>(scene->exactBounds(job)->max[0] / pow(Wide(3.1), 500)), 1, 1e-9);
 }
 
 TEST(Deep, ACubeFillingCurveStaysInItsCube) {
@@ -37,7 +37,7 @@ X -> ^/XF^/XFX-F^\\XFX&F+\\XFX-F\X-\)",
                         ->exactBounds(job)
                         .value();
     for (int axis = 0; axis < 3; ++axis)
-        EXPECT_NEAR(static_cast<double>((box.max[axis] - box.min[axis]) / 0x1p300L), 1, 1e-8);
+        EXPECT_NEAR(static_cast<double>((box.max[axis] - box.min[axis]) / 0x1p300), 1, 1e-8);
 }
 
 TEST(Deep, AFigureThatPilesUpHasItsTrueBounds) {
@@ -96,9 +96,9 @@ TEST(Deep, TheOrderFollowsAZoomIntoPolygons) {
     Figure figure(
         grammarOf("angle: 120\naxiom: T(1)\nT(s) -> T(s/2)[f(s/2)T(s/2)][+(60)f(s/2)-(60)T(s/2)]\n"
                   "homomorphism\nT(s) -> [{f(s)+f(s)}]"));
-    EXPECT_EQ(figure.scene(40, job)->summary().detail, 0x1p-40L);
-    EXPECT_EQ(figure.scene(2000, job)->summary().detail, 0x1p-2000L);
-    EXPECT_EQ(figure.follow(8, {{}, 0x1p-12L}, {512, 512}, {0, 0}, 2, job).first, 20);
+    EXPECT_EQ(figure.scene(40, job)->summary().detail, 0x1p-40);
+    EXPECT_EQ(figure.scene(2000, job)->summary().detail, ldexp(Wide(1), -2000));
+    EXPECT_EQ(figure.follow(8, {{}, 0x1p-12}, {512, 512}, {0, 0}, 2, job).first, 20);
 }
 
 TEST(Deep, ALongChainNeedsNoDeepStack) {

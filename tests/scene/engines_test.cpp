@@ -120,8 +120,7 @@ void expectSameFacts(const Scene& shared, const Scene& string) {
     const Counts& b = string.summary().counts;
     EXPECT_EQ(std::tie(a.symbols, a.lines, a.arcs, a.dots, a.polygons),
               std::tie(b.symbols, b.lines, b.arcs, b.dots, b.polygons));
-    EXPECT_LE(std::abs(shared.summary().length - string.summary().length),
-              1e-9L * (string.summary().length + 1));
+    EXPECT_LE(abs(shared.summary().length - string.summary().length), 1e-9 * (string.summary().length + 1));
     const Measures& sharedSizes = dynamic_cast<const WholeScene&>(shared).measures();
     const Measures& stringSizes = dynamic_cast<const WholeScene&>(string).measures();
     EXPECT_EQ(sharedSizes.pens, stringSizes.pens);
@@ -131,8 +130,7 @@ void expectSameFacts(const Scene& shared, const Scene& string) {
     ASSERT_EQ(found.has_value(), box.has_value());
     for (int axis = 0; box && axis < 3; ++axis) {
         const Wide size = box->max[0] - box->min[0] + box->max[1] - box->min[1] + box->max[2] - box->min[2] + 1;
-        EXPECT_LE(std::abs(found->min[axis] - box->min[axis]) + std::abs(found->max[axis] - box->max[axis]),
-                  1e-8L * size);
+        EXPECT_LE(abs(found->min[axis] - box->min[axis]) + abs(found->max[axis] - box->max[axis]), 1e-8 * size);
     }
 }
 
@@ -155,7 +153,7 @@ TEST(Engines, AgreeWithEachOtherAndWithANaiveRewriterOnRandomSystems) {
             SCOPED_TRACE(text + "\nat order " + std::to_string(order));
 
             const auto shared = sceneOf(text, order, Engine::shared);
-            if (shared->summary().length > 1e20L) continue;  // a step that doubles at every stroke
+            if (shared->summary().length > 1e20) continue;  // a step that doubles at every stroke
             const auto string = sceneOf(text, order, Engine::string);
             const auto naive =
                 sceneOf(dialect.write(joined(naivelyRewritten(axiom, rules, order)), rules, variety), 0,

@@ -43,7 +43,7 @@ TEST(Growth, StartsAndEndsAtTheWholeOrders) {
             const auto exact = sceneOf(text, whole);
             EXPECT_NEAR(static_cast<double>(near->summary().length / exact->summary().length), 1, 1e-3);
             for (int axis = 0; axis < 2; ++axis) {
-                EXPECT_GE(near->exactBounds(job)->max[axis], exact->exactBounds(job)->max[axis] - 1e-3L);
+                EXPECT_GE(near->exactBounds(job)->max[axis], exact->exactBounds(job)->max[axis] - 1e-3);
             }
         }
     }
@@ -61,9 +61,9 @@ TEST(Growth, ReallyGrowsWhereStrokesAreFarLongerThanTheMean) {
     // The first stroke of order 200 is 0.6^200 long, and the mean one 0.5^200.
     Job job;
     Figure figure(grammarOf("axiom: F(1)\nF(s) -> F(s*0.6)+F(s*0.4)-"));
-    EXPECT_EQ(figure.shot(200.5, Camera::of({{}, 20 * std::pow(0.6L, 200)}), {300, 300}, job).layers.size(),
+    EXPECT_EQ(figure.shot(200.5, Camera::of({{}, 20 * pow(Wide(0.6), 200)}), {300, 300}, job).layers.size(),
               1U);
-    EXPECT_EQ(figure.shot(200.5, Camera::of({{}, std::pow(0.6L, 150)}), {300, 300}, job).layers.size(), 2U);
+    EXPECT_EQ(figure.shot(200.5, Camera::of({{}, pow(Wide(0.6), 150)}), {300, 300}, job).layers.size(), 2U);
 }
 
 TEST(Growth, ReallyGrowsInADeepViewAndFadesWhereDetailIsTooFine) {

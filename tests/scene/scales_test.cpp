@@ -101,7 +101,7 @@ TEST(Scales, LeaveOneNodeForEachOrder) {
     const auto tree = sceneOf("axiom: A(1,9)\nA(s,w) -> !(w)F(s)[+A(s*0.7,w*0.8)][-A(s*0.6,w*0.5)]", 1000);
     EXPECT_LE(nodesOf(*tree), 1002U);
     EXPECT_EQ(tree->summary().counts.lines, (mpz_class(1) << 1000) - 1);
-    EXPECT_NEAR(static_cast<double>(tree->summary().length / (std::pow(1.3L, 1000) / 0.3L)), 1, 1e-9);
+    EXPECT_NEAR(static_cast<double>(tree->summary().length / (pow(Wide(1.3), 1000) / 0.3)), 1, 1e-9);
 }
 
 TEST(Scales, StayDoublesForAViewThatWasStoredSo) {
@@ -116,7 +116,7 @@ TEST(Scales, StayDoublesForAViewThatWasStoredSo) {
 TEST(Scales, HaveAllTheDigitsOfAZoom) {
     // Koch's curve of length 1 ends in a stroke of 3^-1000, right at x = 1.
     const auto curve = sceneOf("angle: 60\naxiom: -(90)F(1)\nF(s) -> F(s/3)+F(s/3)--F(s/3)+F(s/3)", 1000);
-    const View view{.center = {Big(1, 2000), Big(0, 2000)}, .span = 10 * std::pow(3.0L, -1000)};
+    const View view{.center = {Big(1, 2000), Big(0, 2000)}, .span = 10 * pow(Wide(3.0), -1000)};
     const std::vector<Shape> shapes = visibleShapes(*curve, view, {100, 100});
     ASSERT_FALSE(shapes.empty());
     EXPECT_NEAR(glm::distance(shapes.back().from, shapes.back().to), 10, 1e-3);

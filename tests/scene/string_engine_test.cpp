@@ -44,8 +44,8 @@ void expectAsOneTurtle(const std::string& text, int order) {
     const std::optional<Box> walked = scene->Scene::exactBounds(job);
     ASSERT_EQ(box.has_value(), walked.has_value());
     for (int axis = 0; box && walked && axis < 3; ++axis) {
-        EXPECT_LE(std::abs(box->min[axis] - walked->min[axis]) + std::abs(box->max[axis] - walked->max[axis]),
-                  1e-9L * (1 + walked->max[axis] - walked->min[axis]));
+        EXPECT_LE(abs(box->min[axis] - walked->min[axis]) + abs(box->max[axis] - walked->max[axis]),
+                  1e-9 * (1 + walked->max[axis] - walked->min[axis]));
     }
 }
 

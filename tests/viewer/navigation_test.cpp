@@ -35,7 +35,7 @@ protected:
 TEST_F(NavigationTest, TheSliderAndStartNeverEndInAnEmptyOrFlatView) {
     for (const char* system : systemsToDiveInto) {
         startAt(system, 100);
-        controller->pilot().goToSpan(std::sqrt(controller->viewport().view()->span * status().summary->detail));
+        controller->pilot().goToSpan(sqrt(controller->viewport().view()->span * status().summary->detail));
         fly();
         EXPECT_GT(variety(), 0.02) << system;
         controller->pilot().goToStart();
@@ -53,8 +53,7 @@ TEST_F(NavigationTest, TheWheelHoldsToTheEdgeOfAnAreaOfOneColour) {
         if (notch % 20 != 0) continue;
         EXPECT_GT(variety(), 0.02) << notch;
     }
-    EXPECT_NEAR(static_cast<double>(std::log(controller->magnification().value())),
-                200 * std::log(zoomPerNotch), 0.1);
+    EXPECT_NEAR(log(controller->magnification().value()), 200 * std::log(zoomPerNotch), 0.1);
 }
 
 TEST_F(NavigationTest, InPerspectiveTheWheelTakesTheEyeIntoACrown) {
@@ -90,7 +89,7 @@ TEST_F(NavigationTest, ADiveGoesDownAtItsPaceAndComesBackToTheFit) {
     controller->toggleDive(false);
     const int frames = fly();
     EXPECT_NEAR(static_cast<double>(*camera().span), static_cast<double>(closeSpanOf(*status().summary)), 1e-6);
-    EXPECT_NEAR(frames, 10 * static_cast<double>(std::log2(fitted / *camera().span)) / 4, 10);
+    EXPECT_NEAR(frames, 10 * static_cast<double>(log2(fitted / *camera().span)) / 4, 10);
     EXPECT_GT(variety(), 0.02);
 
     controller->toggleDive(false);

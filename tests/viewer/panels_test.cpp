@@ -34,11 +34,11 @@ TEST(ZoomRange, RunsFromTheFigureToAStrokeBeyondTheRangeOfADouble) {
     Summary summary;
     EXPECT_FALSE(ZoomRange::of(summary));
     summary.detail = 3;
-    summary.bounds = Box{{0, 0, 0}, {1, 3e600L, 0}};
+    summary.bounds = Box{{0, 0, 0}, {1, 3 * Wide::powerOfTen(600), 0}};
     const ZoomRange range = ZoomRange::of(summary).value();
     EXPECT_NEAR(static_cast<double>(range.spanAt(1)), 6, 1e-9);
-    EXPECT_NEAR(static_cast<double>(range.spanAt(0) / 1e600L), 6, 1e-9);
-    EXPECT_NEAR(range.depthOf(6e150L), 0.75, 1e-9);
+    EXPECT_NEAR(static_cast<double>(range.spanAt(0) / Wide::powerOfTen(600)), 6, 1e-9);
+    EXPECT_NEAR(range.depthOf(6e150), 0.75, 1e-9);
 }
 
 TEST(Keys, PlainOnesYieldToTextAndTheOthersAlwaysWork) {
@@ -95,8 +95,8 @@ TEST(Wording, ShortensOnlyHugeCountsAndKeepsEveryDigitAtHand) {
     EXPECT_EQ(describeShapes(counts), "1.26 × 10³⁰ lines, 1 dot, 1,234,567 polygons");
     EXPECT_THAT(listCounts(counts), testing::StartsWith("1,267,650,600,228,229,401,496,703,205,376 lines\n"));
     EXPECT_EQ(describeShapes({}), "Draws nothing");
-    EXPECT_EQ(shortLength(1.3e477L), "1.3 × 10⁴⁷⁷");
-    EXPECT_EQ(shortLength(12.54L), "12.5");
+    EXPECT_EQ(shortLength(1.3 * Wide::powerOfTen(477)), "1.3 × 10⁴⁷⁷");
+    EXPECT_EQ(shortLength(12.54), "12.5");
 }
 
 TEST(Wording, ReadsNumbersAsPeopleTypeThem) {

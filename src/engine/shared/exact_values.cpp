@@ -14,13 +14,7 @@ std::string shortestDecimal(double value) {
 }  // namespace
 
 Wide wideValue(Factor factor) {
-    const bool whole = factor.amount == std::trunc(factor.amount);
-    Wide value = factor.amount;
-    if (!whole) {
-        const std::string text = shortestDecimal(factor.amount);
-        std::from_chars(text.data(), text.data() + text.size(), value);
-    }
-    if (factor.root) value = std::sqrt(value);
+    const Wide value = factor.root ? std::sqrt(factor.amount) : factor.amount;
     return factor.inverse && value != 0 ? 1 / value : value;
 }
 
@@ -32,17 +26,17 @@ Big bigValue(Factor factor, int bits) {
 }
 
 std::optional<Big> asFraction(double value, int bits) {
-    constexpr Wide largestDenominator = 10'000;
-    constexpr Wide rounding = 0x1p-51L;
-    const Wide size = std::abs(value);
-    std::pair<Wide, Wide> earlier{0, 1};
-    std::pair<Wide, Wide> latest{1, 0};
-    for (Wide rest = size; size < largestDenominator;) {
-        const Wide whole = std::floor(rest);
+    constexpr double largestDenominator = 10'000;
+    constexpr double rounding = 0x1p-51;
+    const double size = std::abs(value);
+    std::pair<double, double> earlier{0, 1};
+    std::pair<double, double> latest{1, 0};
+    for (double rest = size; size < largestDenominator;) {
+        const double whole = std::floor(rest);
         earlier = std::exchange(latest,
                                 {whole * latest.first + earlier.first, whole * latest.second + earlier.second});
         if (!(latest.second <= largestDenominator)) break;
-        if (std::abs(latest.first / latest.second - size) <= size * rounding)
+        if (std::abs(std::fma(size, latest.second, -latest.first)) <= latest.second * size * rounding)
             return Big(value < 0 ? -latest.first : latest.first, bits) / Big(latest.second, bits);
         rest = 1 / (rest - whole);
     }

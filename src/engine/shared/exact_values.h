@@ -7,8 +7,8 @@
 
 namespace linden {
 
-/// The value of a factor whose amount is the decimal that was written, not the nearest double.
 Wide wideValue(Factor factor);
+/// The value of a factor whose amount is the decimal that was written, not the nearest double.
 Big bigValue(Factor factor, int bits);
 
 /// The fraction of small numbers that a double is the rounding of, if there is one: a convergent of its

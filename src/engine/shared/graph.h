@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "base/limits.h"
 #include "engine/shared/lineage.h"
 #include "math/big.h"
 #include "math/similarity.h"
@@ -12,8 +13,7 @@
 
 namespace linden {
 
-/// See limits::decimalExponent.
-constexpr Wide largestSize = 1e4900L;
+inline const Wide largestSize = Wide::powerOfTen(limits::decimalExponent);
 
 /// One move of a node's turtle, in exact terms. Pose 0 is the node's start, and step i makes pose i + 1.
 struct Step {
@@ -89,6 +89,8 @@ struct Node {
     double corners = 0;
     /// In the steps that it starts with.
     Wide length = 0;
+    /// What rounding has taken from that sum.
+    Wide lengthLost = 0;
     Wide radius = 0;
     std::array<Wide, 3> center{};
 
@@ -130,8 +132,8 @@ struct Graph {
     Wide longestMove = 1;
 
     /// Their powers of two.
-    int shortestStep() const { return std::ilogb(shortestMove); }
-    int longestStep() const { return std::ilogb(longestMove); }
+    int shortestStep() const { return ilogb(shortestMove); }
+    int longestStep() const { return ilogb(longestMove); }
 
     const Node& root() const { return nodes.back(); }
     std::size_t indexOf(const Node& node) const { return static_cast<std::size_t>(&node - nodes.data()); }

@@ -49,7 +49,7 @@ std::pair<Real, Real> cosineAndSine(Angle part, Angle half, int bits) {
         mpfr_sin_cos(result.second.raw(), result.first.raw(), radians.raw(), MPFR_RNDN);
         return result;
     } else {
-        const Wide radians = std::numbers::pi_v<Wide> * part / half;
+        const double radians = static_cast<double>(part) / static_cast<double>(half) * std::numbers::pi;
         return {std::cos(radians), std::sin(radians)};
     }
 }

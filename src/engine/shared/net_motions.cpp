@@ -6,8 +6,8 @@
 namespace linden {
 namespace {
 
-/// Up to this many bits lost, a Wide's 64 are enough.
-constexpr int harmlessBits = 20;
+/// Up to this many bits lost, a Wide keeps the 44 that bounds of twelve digits need.
+constexpr int harmlessBits = Wide::digits - 44;
 constexpr int spareBits = 124;
 constexpr std::size_t nodesInRun = 256;
 
@@ -31,10 +31,10 @@ std::vector<int> bitsAtRisk(const Graph& graph) {
     std::vector<int> bits(netSteps.size());
     int later = 0;
     for (std::size_t index = bits.size(); index-- > 0;) {
-        if (netSteps[index] > 0) later = std::max(later, std::ilogb(most / netSteps[index]) + 1);
+        if (netSteps[index] > 0) later = std::max(later, ilogb(most / netSteps[index]) + 1);
         bits[index] = later;
     }
-    bits.front() = std::ilogb(most) + 1;
+    bits.front() = ilogb(most) + 1;
     return bits;
 }
 

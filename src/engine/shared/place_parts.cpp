@@ -20,6 +20,15 @@ struct Placement {
     Wide step = 1;
 };
 
+/// Neumaier's compensated sum, since `info` prints every digit of a length.
+void addLength(Node& node, const Node& inner, Wide step) {
+    const Wide more = inner.length * step;
+    const Wide sum = node.length + more;
+    const Wide lost = node.length < more ? more - sum + node.length : node.length - sum + more;
+    node.lengthLost += lost + inner.lengthLost * step;
+    node.length = sum;
+}
+
 class PartPlacer {
 public:
     PartPlacer(Graph& graph, const CommandTable& table, Mover<Wide>& mover)
@@ -40,8 +49,7 @@ public:
         placements_.clear();
         for (const Part& part : parts_) placements_.push_back(placementOf(node, part, poses));
         findBall(node);
-        const Wide unit =
-            std::max({std::abs(node.center[0]), std::abs(node.center[1]), std::abs(node.center[2])});
+        const Wide unit = std::max({abs(node.center[0]), abs(node.center[1]), abs(node.center[2])});
         centers_.emplace_back(relative(node.center, {}, unit > 0 ? 1 / unit : 0), unit);
         const Wide inverse = node.radius > 0 ? 1 / node.radius : 0;
         node.origin = relative({}, node.center, inverse);
@@ -50,7 +58,7 @@ public:
         }
         summarize(node);
         if (changesStep_) noteStepRange(node, poses);
-        if (!(node.radius < largestSize && node.length < largestSize * 1e20L))
+        if (!(node.radius < largestSize && node.length < largestSize * 1e20))
             throw beyondNumbers(node.stepsToGo - 1);
     }
 
@@ -83,7 +91,8 @@ private:
         // Modules that a rule has deleted can be half of all parts.
         if (!moves || (part.kind == Part::Kind::child && graph_.nodes[part.node].partCount == 0)) return result;
         if (const auto& q = pose.depth) {
-            result.rotation = glm::normalize(glm::dquat(q->w, q->i, q->j, q->k));
+            result.rotation =
+                glm::normalize(glm::dquat(narrowed(q->w), narrowed(q->i), narrowed(q->j), narrowed(q->k)));
         } else {
             const glm::dvec2 half = halfAngles_(step->heading / 2);
             result.rotation =
@@ -114,8 +123,8 @@ private:
             if (!hasExtent(parts_[index])) continue;
             const Placement& placement = placements_[index];
             if (base == nullptr) base = &placement.offset;
-            Wide extent = std::abs(placement.scale);
-            for (int axis = 0; axis < axes_; ++axis) extent += std::abs(placement.offset[axis] - (*base)[axis]);
+            Wide extent = abs(placement.scale);
+            for (int axis = 0; axis < axes_; ++axis) extent += abs(placement.offset[axis] - (*base)[axis]);
             if (!(extent < largestSize)) throw beyondNumbers(node.stepsToGo - 1);
             unit = std::max(unit, extent);
         }
@@ -160,7 +169,7 @@ private:
         shape.largestDot = drawn.diameter;
         shape.longest = drawn.kind == ShapeKind::dot ? 4 * drawn.diameter : 2 * ballAround(drawn).radius;
         shape.typical = 2 * ballAround(drawn).radius;
-        shape.length = drawn.kind == ShapeKind::dot ? 0 : std::abs(placements_[index].scale);
+        shape.length = drawn.kind == ShapeKind::dot ? 0 : abs(placements_[index].scale);
         if (drawn.kind == ShapeKind::arc) shape.length *= std::abs(glm::radians(drawn.sweep));
         shape.lastKind = drawn.kind;
         shape.lastStrokePen = Pen();
@@ -184,7 +193,7 @@ private:
         node.shapes += inner.shapes;
         node.typical += (inner.typical * std::abs(transform.scale) - node.typical) *
                         static_cast<double>(inner.shapes / node.shapes);
-        node.length += inner.length * std::abs(step);
+        addLength(node, inner, abs(step));
         node.longest = std::max(node.longest, inner.longest * std::abs(transform.scale));
         node.largestDot = std::max(node.largestDot, inner.largestDot * std::abs(transform.scale));
         node.deepest = std::max(node.deepest, pen.depth + inner.deepest);
@@ -236,7 +245,7 @@ private:
             if (step.kind == Step::Kind::stride) own.first = own.second = std::abs(step.factor.amount);
             if (step.kind == Step::Kind::stride && own.first < leastSoundLength) own.first = 0;
             const Wide scale =
-                table_.has(feature::scales) ? std::abs(poses.at(step.from, mover_).scale.value_or(1)) : 1;
+                table_.has(feature::scales) ? abs(poses.at(step.from, mover_).scale.value_or(1)) : 1;
             if (own.first * scale > 0) range.first = std::min(range.first, own.first * scale);
             range.second = std::max(range.second, std::min(own.second * scale, largestSize));
         }
@@ -261,7 +270,7 @@ private:
 }  // namespace
 
 void placeParts(Graph& graph, const CommandTable& table, Job& job) {
-    Mover<Wide> mover(graph, table, std::numeric_limits<Wide>::digits);
+    Mover<Wide> mover(graph, table, Wide::digits);
     PartPlacer placer(graph, table, mover);
     withNetMotions(graph, table, mover, job, [&](std::span<Node> nodes) {
         for (Node& node : nodes) {

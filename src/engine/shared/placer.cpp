@@ -40,7 +40,7 @@ Placer::Placer(const SharedScene& scene, const Projection& projection, double vi
         root_.transform.offset = onScreen({root.center[0], root.center[1], root.center[2]});
         return;
     }
-    anchors_ = &scene.anchors(lock_, -std::ilogb(projection.pixelsPerStep), job);
+    anchors_ = &scene.anchors(lock_, -ilogb(projection.pixelsPerStep), job);
     root_ = anchored(root_, anchors_->root());
 }
 
@@ -52,9 +52,9 @@ glm::dvec3 Placer::onScreen(const BigPoint& point) const {
 Instance Placer::anchored(Instance instance, Anchor& anchor) const {
     const Motion<Big>& pose = anchor.poses.start();
     const Wide signedRadius = instance.node->radius * (pose.scale ? pose.scale->wide() : 1);
-    const Wide pixels = std::abs(signedRadius) * projection_.pixelsPerStep;
+    const Wide pixels = abs(signedRadius) * projection_.pixelsPerStep;
     const bool vast = pixels > largestInDoubles;
-    const Wide unit = vast ? std::abs(signedRadius) : 1 / projection_.pixelsPerStep;
+    const Wide unit = vast ? abs(signedRadius) : 1 / projection_.pixelsPerStep;
     instance.anchor = vast ? &anchor : nullptr;
     instance.magnification = vast ? pixels : 1;
     Similarity& transform = instance.transform;
@@ -148,7 +148,7 @@ std::optional<Shape> Placer::anchoredShape(const Instance& instance, const Part&
             part.kind == Part::Kind::line ? graph_.stepsOf(*instance.node)[part.step].factor.amount : 1;
         size = length * (start.scale ? start.scale->wide() : 1) * projection_.pixelsPerStep;
     }
-    if (isDot || std::abs(size) <= largestInDoubles) {
+    if (isDot || abs(size) <= largestInDoubles) {
         const double pixels = narrowed(size);
         return shapeOf(
             part, {instance.transform.rotation * part.transform.rotation, pixels, onScreen(positionOf(start))});
@@ -186,7 +186,7 @@ std::optional<Shape> Placer::vastArc(const Instance& instance, const Part& part)
     Big distance = outX * outX + outY * outY;
     mpfr_sqrt(distance.raw(), distance.raw(), MPFR_RNDN);
     const Wide gap = (distance - (radius < Big(0) ? -radius : radius)).wide() * projection_.pixelsPerStep;
-    if (!(std::abs(gap) < vastLineReach)) return std::nullopt;
+    if (!(abs(gap) < vastLineReach)) return std::nullopt;
 
     const Shape rough = shapeOf(part, instance.transform * part.transform);
     const glm::dvec3 outward =

@@ -38,7 +38,7 @@ struct Call {
 struct Outcome {
     Bearing bearing;
     Pen pen;
-    Wide scale = 1;
+    StepRatio scale;
     Recorder::Outline corners;
     bool draws = false;
     /// It must be handed its scale of widths, in place of the turtle's width.
@@ -258,11 +258,12 @@ private:
         const Recorder::State& end = frame.turtle.state;
         const auto count = [](const auto& list) { return static_cast<std::uint32_t>(list.size()); };
         // `@3F@I3` must leave the step exactly as it was, or its error would be raised to the power 2^order.
-        const bool keepsScale = std::abs(end.pose.scale - 1) < 1e-15L;
+        const bool keepsScale = end.pose.scale.isOne();
         nodeOfKey_.emplace(frame.context.key(), count(graph_.nodes));
         if (auto& first = firsts_[frame.context.lineageNode]; !first)
             first = {frame.context, count(graph_.nodes)};
-        outcomes_.push_back({end.bearing, end.pen, keepsScale ? 1 : end.pose.scale, recorder.looseCorners(),
+        outcomes_.push_back({end.bearing, end.pen, keepsScale ? StepRatio() : end.pose.scale,
+                             recorder.looseCorners(),
                              std::ranges::any_of(recorder.parts, [&](const Part& part) { return draws(part); }),
                              origin.scalesWidths && rebaseWidths(recorder.parts)});
         for (Step& step : recorder.steps)

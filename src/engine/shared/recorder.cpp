@@ -48,7 +48,8 @@ void Recorder::rotate(State& state, Axis axis, Angle angle) {
 
 void Recorder::scale(State& state, Factor factor) {
     take(state, {.kind = Step::Kind::scale, .factor = factor});
-    state.pose.scale *= wideValue(factor);
+    // Once as it is read, once for a root or an inverse, and once in the product.
+    state.pose.scale.multiply({wideValue(factor), 3});
 }
 
 void Recorder::setStep(State& state, Factor factor) {
@@ -99,10 +100,10 @@ void Recorder::mark(const State& /*state*/, Pose& /*holder*/, bool /*forget*/) {
     throw NotShareable("it draws lines to remembered places");
 }
 
-Part& Recorder::child(State& state, const Step& call, Wide scale, const Outline& corners) {
+Part& Recorder::child(State& state, const Step& call, const StepRatio& scale, const Outline& corners) {
     Part& part = addPart(Part::Kind::child, take(state, call), state.pen);
     part.node = call.node;
-    state.pose.scale *= scale;
+    state.pose.scale.multiply(scale);
     countCorners(corners.corners, corners.leads);
     return part;
 }

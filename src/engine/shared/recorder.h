@@ -4,13 +4,27 @@
 
 namespace linden {
 
+/// A product of factors, which knows how far rounding may have taken it.
+struct StepRatio {
+    Wide value = 1;
+    int roundings = 0;
+
+    void multiply(const StepRatio& other) {
+        // Past this, a true change of the step could pass for rounding.
+        constexpr int mostRoundings = 4096;
+        value *= other.value;
+        roundings = std::min(roundings + other.roundings, mostRoundings);
+    }
+    bool isOne() const { return abs(value - 1) < 1e-15 + roundings * 0x1p-53; }
+};
+
 /// The turtle's body that writes one node's moves down instead of making them.
 class Recorder {
 public:
     struct Pose {
         std::uint32_t index = 0;
         /// The step, relative to the node's first.
-        Wide scale = 1;
+        StepRatio scale;
     };
     using State = TurtleState<Pose>;
 
@@ -42,11 +56,13 @@ public:
     [[noreturn]] static void mark(const State& state, Pose& holder, bool forget);
 
     /// `scale` and `corners` are what the child does to the step and to an open polygon.
-    Part& child(State& state, const Step& call, Wide scale, const Outline& corners);
+    Part& child(State& state, const Step& call, const StepRatio& scale, const Outline& corners);
 
     bool takesCorners() const { return inPolygon_ || outlines_.size() > 1; }
     bool balanced() const { return !unbalanced_ && outlines_.size() == 1; }
-    double absoluteStep(const State& state) const { return static_cast<double>(firstStep_ * state.pose.scale); }
+    double absoluteStep(const State& state) const {
+        return static_cast<double>(firstStep_ * state.pose.scale.value);
+    }
     /// The corners that go to a polygon further up.
     const Outline& looseCorners() const { return outlines_.front(); }
 

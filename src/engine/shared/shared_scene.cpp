@@ -30,7 +30,7 @@ SharedScene::SharedScene(std::shared_ptr<const Grammar> grammar, int order, Scal
     });
     const Node& root = graph_.root();
     facts.engine = Engine::shared;
-    facts.length = root.length;
+    facts.length = root.length + root.lengthLost;
     if (!root.draws()) return;
     std::tie(sizes.thinnest, sizes.widest) = widths;
     sizes.pens = pens;
@@ -79,20 +79,21 @@ const Overview* SharedScene::overview(const Job& job) const {
 std::optional<Box> SharedScene::exactBounds(Job& job) const {
     if (!graph_.root().draws()) return std::nullopt;
     // Rounding hides the noise of the last digits, so that a side of 9 reads as 9.
-    const Wide quantum = std::pow(10.0L, std::floor(std::log10(sizes.size)) - 11);
+    const int lastPlace = static_cast<int>(std::floor(log10(sizes.size))) - 11;
+    const Wide quantum = Wide::powerOfTen(lastPlace);
     Box box;
     job.parallelFor(table().spatial() ? 6 : 4, [&](std::size_t side) {
         glm::dvec3 direction(0);
         const int sign = side % 2 == 0 ? 1 : -1;
         direction[static_cast<int>(side / 2)] = sign;
         const Wide reached = supportWithin(direction, 1e-12, 4 * graph_.nodes.size() + 1'000'000, job);
-        (sign > 0 ? box.max : box.min)[side / 2] = std::round(sign * reached / quantum) * quantum + 0;
+        (sign > 0 ? box.max : box.min)[side / 2] = Wide::decimal(round(sign * reached / quantum), lastPlace);
     });
     return box;
 }
 
 void SharedScene::forEachShape(const ShapeSink& sink, Job& job) const {
-    if (graph_.root().radius > 1e150L)
+    if (graph_.root().radius > 1e150)
         throw Error("the figure is larger than the limit of 1e150 steps for a list of shapes");
     Placer placer(*this);
     placer.forEachShape(placer.root(), graph_.partsOf(graph_.root()), 0, job,

@@ -42,7 +42,7 @@ Paper turnedToSuit(const Paper& paper, const Recipe& recipe, Figure& figure, Job
         return turned.area().y / layerOn(turned, recipe, figure, job).view.span;
     };
     // Rounding should not turn the paper under a square figure.
-    constexpr Wide worthTurning = 1.01L;
+    constexpr Wide worthTurning = 1.01;
     return paper.turned(scaleWhen(true) > worthTurning * scaleWhen(false));
 }
 

@@ -19,7 +19,7 @@ constexpr std::size_t mostLandmarks = 2000;
 /// Past this misfit, the best turn is one of chance.
 constexpr double mostTurnedMisfit = 0.9;
 /// A fit in doubles cannot place a view within a piece that is this many times larger.
-constexpr Wide largestPieceInViews = 1e9L;
+constexpr Wide largestPieceInViews = 1e9;
 
 LocalFrame boxFrame(const WholeScene& scene) {
     const Box& box = *scene.summary().bounds;
@@ -215,12 +215,12 @@ std::optional<Alignment> alignAt(const WholeScene& before, const WholeScene& aft
     Address address = found.value_or(Address());
     shortenToCommon(address, oldScene->graph(), newScene->graph());
     const Occurrence oldPiece = occurrenceAt(*oldScene, address, job);
-    if (std::abs(oldPiece.radius) > view.span * largestPieceInViews) return std::nullopt;
+    if (abs(oldPiece.radius) > view.span * largestPieceInViews) return std::nullopt;
     const Occurrence newPiece = occurrenceAt(*newScene, address, job);
     const PlaneFit fit = fitPoints(landmarks(oldScene->graph(), oldPiece, newScene->graph(), newPiece));
     if (fit.misfit == 1 && address.empty()) return alignBoxes(before, after);
     const auto frameOf = [](const Occurrence& piece, glm::dvec2 mean, double scale, double turn) {
-        const Wide unit = std::abs(piece.radius) * scale;
+        const Wide unit = abs(piece.radius) * scale;
         return LocalFrame{shifted(piece.origin, glm::dvec3(mean, 0), piece.radius, unit), unit, turn};
     };
     return Alignment{frameOf(oldPiece, fit.fromMean, 1, fit.turn), frameOf(newPiece, fit.toMean, fit.scale, 0),
@@ -231,7 +231,7 @@ View blendViews(const View& from, const View& to, double fraction) {
     const auto turned = [&](double a, double b) { return a + std::remainder(b - a, 360.0) * fraction; };
     const glm::dvec3 center =
         glm::mix(offsetBetween({}, from.center, 1), offsetBetween({}, to.center, 1), fraction);
-    return {{center.x, center.y, center.z}, from.span * std::pow(to.span / from.span, Wide{fraction}),
+    return {{center.x, center.y, center.z}, from.span * pow(to.span / from.span, fraction),
             turned(from.yaw, to.yaw),       turned(from.pitch, to.pitch),
             turned(from.roll, to.roll),     std::lerp(from.fov, to.fov, fraction)};
 }

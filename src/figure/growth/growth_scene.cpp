@@ -88,8 +88,8 @@ std::optional<Box> GrowthScene::envelope(const Style& style, Zoom zoom, const Jo
     if (!box || !grown) return box ? box : grown;
     // Every point moves straight from one box to the other.
     for (int axis = 0; axis < 3; ++axis) {
-        box->min[axis] = std::lerp(box->min[axis], grown->min[axis], Wide{fraction_});
-        box->max[axis] = std::lerp(box->max[axis], grown->max[axis], Wide{fraction_});
+        box->min[axis] = lerp(box->min[axis], grown->min[axis], fraction_);
+        box->max[axis] = lerp(box->max[axis], grown->max[axis], fraction_);
     }
     return box;
 }

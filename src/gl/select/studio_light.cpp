@@ -9,7 +9,7 @@ namespace {
 /// In spans: the largest radius of the ball. Past it a texel of the sun's map would be many pixels wide.
 constexpr Wide largestBall = 4;
 /// A light serves until the zoom has changed by this factor, or the ball should lie so many radii away.
-constexpr Wide mostZoomOfLight = 1.6L;
+constexpr Wide mostZoomOfLight = 1.6;
 constexpr double mostDriftOfLight = 0.2;
 /// Around a whole figure, a zoom changes only the shadows of hairlines, which can wait until the view rests.
 constexpr Wide mostZoomOfMovingLight = 16;
@@ -38,7 +38,7 @@ StudioLight ballFor(const LayerRequest& request, const Job& job) {
     if (!box) return light;
     const auto& [min, max] = *box;
     const BigPoint middle{(min[0] + max[0]) / 2, (min[1] + max[1]) / 2, (min[2] + max[2]) / 2};
-    const Wide whole = std::hypot(max[0] - min[0], max[1] - min[1], max[2] - min[2]) / 2;
+    const Wide whole = hypot(max[0] - min[0], max[1] - min[1], max[2] - min[2]) / 2;
     if (!(whole > 0)) return light;
     light.radius = std::min(whole, largestBall * request.view.span);
     light.wholeFigure = light.radius == whole;

@@ -21,7 +21,7 @@ void filmField(const char* id, double& value, double low, double high, std::stri
 
 /// It branches, and stands on the place where its turtle starts.
 bool isPlant(const Grammar& grammar, const Summary& summary) {
-    constexpr Wide mostBelowGround = 0.15L;
+    constexpr Wide mostBelowGround = 0.15;
     const bool branches = std::ranges::any_of(
         grammar.symbols, [](const SymbolInfo& symbol) { return symbol.command.action == Action::push; });
     if (!branches || !summary.bounds) return false;
@@ -59,9 +59,8 @@ void FilmForm::reset(App& app) {
     const Wide depth = controller.magnification().value_or(
         roughFittedSpan(*summary->bounds, app.layout.picture.size) / closeSpanOf(*summary));
     constexpr double shortestDive = 3;
-    diveSeconds_ =
-        std::clamp(std::round(static_cast<double>(std::log2(depth)) / app.workspace.settings().divePace),
-                   shortestDive, longestFilmSeconds);
+    diveSeconds_ = std::clamp(std::round(log2(depth) / app.workspace.settings().divePace), shortestDive,
+                              longestFilmSeconds);
 }
 
 FilmOptions FilmForm::options() const {

@@ -64,7 +64,7 @@ void Minimap::draw(App& app) {
         const glm::dvec3 offset =
             map_->view.rotation() * offsetBetween(map_->view.center, view.center, map_->view.span);
         place_ = glm::clamp(glm::vec2(0.5 + offset.x, 0.5 - offset.y), 0.0F, 1.0F);
-        share_ = static_cast<float>(view.span / map_->view.span);
+        share_ = asFloat(narrowed(view.span / map_->view.span));
     }
 
     const ImVec2 corner = cornerOf(picture) + ImVec2(dp(14), dp(14));

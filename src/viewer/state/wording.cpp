@@ -58,7 +58,7 @@ std::string briefCount(const mpz_class& count) {
 }
 
 std::string describeMagnification(Wide times) {
-    return "zoom " + shortLength(times >= 10 ? std::round(times) : std::round(10 * times) / 10);
+    return "zoom " + shortLength(times >= 10 ? round(times) : round(10 * times) / 10);
 }
 
 std::string describeShapes(const Counts& counts) {
@@ -70,12 +70,13 @@ std::string listCounts(const Counts& counts) {
 }
 
 std::string shortLength(Wide length) {
-    if (!(length > 0) || !std::isfinite(length)) return "0";
-    const long exponent = std::lround(std::floor(std::log10(length)));
+    if (!(length > 0) || !isfinite(length)) return "0";
+    const int exponent = static_cast<int>(std::floor(log10(length)));
     if (exponent >= -2 && exponent < 6) {
-        return trimmedNumber(static_cast<double>(length), std::max(0, 2 - static_cast<int>(exponent)));
+        return trimmedNumber(static_cast<double>(length), std::max(0, 2 - exponent));
     }
-    return timesPowerOfTen(trimmedNumber(static_cast<double>(length / std::pow(10.0L, exponent)), 1), exponent);
+    return timesPowerOfTen(trimmedNumber(static_cast<double>(length / Wide::powerOfTen(exponent)), 1),
+                           exponent);
 }
 
 std::string trimmedNumber(double value, int decimals) {

@@ -15,12 +15,11 @@ std::optional<ZoomRange> ZoomRange::of(const Summary& summary) {
 }
 
 double ZoomRange::depthOf(Wide span) const {
-    return static_cast<double>((std::log(farthest) - std::log(span)) /
-                               (std::log(farthest) - std::log(nearest)));
+    return (log2(farthest) - log2(span)) / (log2(farthest) - log2(nearest));
 }
 
 Wide ZoomRange::spanAt(double depth) const {
-    return std::exp(std::lerp(std::log(farthest), std::log(nearest), Wide{depth}));
+    return geometricLerp(farthest, nearest, depth);
 }
 
 }  // namespace linden

@@ -9,7 +9,7 @@ namespace {
 
 constexpr int previewDivisor = 3;
 /// A layer that is moved by more than this factor of zoom has lines that are visibly too bold or too faint.
-constexpr Wide mostMovedZoom = 1.7L;
+constexpr Wide mostMovedZoom = 1.7;
 
 bool survivesMove(const View& from, const View& to) {
     return from.yaw == to.yaw && from.pitch == to.pitch &&
