@@ -1,5 +1,4 @@
-# Links shaders, assets and fonts into the program, for base/embedded.h. The assembler reads the bytes,
-# which is far quicker than compiling them as arrays.
+# Links shaders, assets and fonts into the program, for base/embedded.h.
 file(GLOB_RECURSE own_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/* ${PROJECT_SOURCE_DIR}/assets/*)
 list(FILTER own_files EXCLUDE REGEX "/assets/packaging/[^/]*$")
 set(blobs "")
@@ -13,15 +12,14 @@ foreach(path IN LISTS own_files LINDEN_FONTS)
     file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR} ${path})
   endif()
   set(blob linden_blob${index})
-  string(APPEND blobs
-    "asm(R\"(.pushsection .rodata\n${blob}: .incbin \"${path}\"\n${blob}_end: .byte 0\n.popsection)\");\n"
-    "extern \"C\" const char ${blob}[], ${blob}_end[];\n")
+  string(APPEND blobs "LINDEN_EMBED(${blob}, \"${path}\");\n")
   string(APPEND rows "        {\"${name}\", {${blob}, ${blob}_end}},\n")
   math(EXPR index "${index} + 1")
 endforeach()
 
 set(embedded_source ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp)
 file(CONFIGURE OUTPUT ${embedded_source} @ONLY CONTENT "#include \"base/embedded.h\"
+#include \"${LINDEN_EMBED_HEADER}\"
 ${blobs}
 std::span<const linden::EmbeddedFile> linden::embeddedFiles() {
     static const EmbeddedFile files[] = {

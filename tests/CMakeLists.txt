@@ -17,6 +17,7 @@ function(linden_tests folder)
 endfunction()
 
 linden_tests(base linden_base)
+target_compile_definitions(base_tests PRIVATE LINDEN_SOURCES="${PROJECT_SOURCE_DIR}/src")
 linden_tests(grammar linden_grammar)
 linden_tests(notation linden_notation linden_derive linden_turtle)
 linden_tests(derive linden_notation linden_derive)

@@ -1,19 +1,18 @@
 #include "base/buffer.h"
 
-#include <sys/mman.h>
-
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <cerrno>
-#include <cstdint>
 #include <mutex>
 #include <new>
+
+#include "platform/platform.h"
 
 namespace linden {
 namespace {
 
-constexpr std::size_t hugePage = std::size_t{2} << 20;
+using platform::hugePage;
+
 constexpr std::size_t mostSpareBytes = std::size_t{384} << 20;
 
 struct SpareBlock {
@@ -32,23 +31,8 @@ std::size_t blockSize(std::size_t bytes) {
 }
 
 void release(SpareBlock& block) {
-    if (block.bytes > 0) munmap(block.memory, block.bytes);
+    if (block.bytes > 0) platform::unmapPages(block.memory, block.bytes);
     block = {};
-}
-
-char* mapPages(void* place, std::size_t bytes, int flags) {
-    void* memory = mmap(place, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | flags, -1, 0);
-    return memory == MAP_FAILED ? nullptr : static_cast<char*>(memory);
-}
-
-char* mapHugePages(std::size_t bytes) {
-    char* const wider = mapPages(nullptr, bytes + hugePage, 0);
-    if (wider == nullptr) throw std::bad_alloc();
-    const std::size_t lead = -reinterpret_cast<std::uintptr_t>(wider) % hugePage;
-    if (lead > 0) munmap(wider, lead);
-    munmap(wider + lead + bytes, hugePage - lead);
-    madvise(wider + lead, bytes, MADV_HUGEPAGE);
-    return wider + lead;
 }
 
 /// Moves the pages of spare blocks, the oldest first, into a fresh one. Each step of a derivation needs a
@@ -58,13 +42,7 @@ void fillFromSpares(char* block, std::size_t bytes) {
     for (auto spare = spareBlocks.rbegin(); spare != spareBlocks.rend(); ++spare) {
         // One at a time, since a call cannot move what has been joined from several mappings.
         for (; spare->bytes > 0 && filled < bytes; spare->bytes -= hugePage, filled += hugePage) {
-            char* const last = spare->memory + spare->bytes - hugePage;
-            if (mremap(last, hugePage, hugePage, MREMAP_MAYMOVE | MREMAP_FIXED, block + filled) != MAP_FAILED)
-                continue;
-            // A call that fails may have unmapped its target already.
-            if (mapPages(block + filled, hugePage, MAP_FIXED_NOREPLACE) == nullptr && errno != EEXIST)
-                throw std::bad_alloc();
-            return;
+            if (!platform::movePage(spare->memory + spare->bytes - hugePage, block + filled)) return;
         }
         if (spare->bytes == 0) *spare = {};
     }
@@ -79,7 +57,7 @@ void* allocateBlock(std::size_t bytes) {
     for (SpareBlock& spare : spareBlocks) {
         if (spare.bytes == bytes) return std::exchange(spare, {}).memory;
     }
-    char* const memory = mapHugePages(bytes);
+    char* const memory = platform::mapPages(bytes);
     fillFromSpares(memory, bytes);
     return memory;
 }

@@ -1,8 +1,6 @@
 #include "base/files.h"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/stat.h>
 
 #include <algorithm>
 #include <array>
@@ -12,6 +10,7 @@
 #include "base/limits.h"
 #include "base/output_file.h"
 #include "base/text.h"
+#include "platform/platform.h"
 
 namespace linden {
 namespace {
@@ -23,23 +22,23 @@ std::filesystem::path inputName(const std::filesystem::path& path) {
 }  // namespace
 
 FileError::FileError(std::string_view verb, const std::filesystem::path& path, std::string_view cause)
-    : Error(fmt::format("cannot {} {}: {}", verb, path.native(), cause)), cause_(cause) {}
+    : Error(fmt::format("cannot {} {}: {}", verb, path.string(), cause)), cause_(cause) {}
 
 FileError::FileError(std::string_view verb, const std::filesystem::path& path, int errorNumber)
     : FileError(verb, path, std::generic_category().message(errorNumber)) {}
 
 std::string readFileStart(const std::filesystem::path& path) {
-    const Descriptor file(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                                      : open(path.c_str(), O_RDONLY | O_CLOEXEC));
+    const platform::Descriptor file = path == "-" ? platform::openStream(platform::Stream::input)
+                                                  : platform::openFile(path, platform::Opening::read);
     if (!file.isOpen()) throw FileError("read", inputName(path), errno);
     std::string bytes;
     std::array<char, 65536> block{};
     while (bytes.size() <= limits::fileBytes) {
         const std::size_t wanted = std::min(block.size(), limits::fileBytes + 1 - bytes.size());
-        const ssize_t count = TEMP_FAILURE_RETRY(read(file.number(), block.data(), wanted));
-        if (count < 0) throw FileError("read", inputName(path), errno);
-        if (count == 0) break;
-        bytes.append(block.data(), count);
+        const std::optional<std::size_t> count = file.read({block.data(), wanted});
+        if (!count) throw FileError("read", inputName(path), errno);
+        if (*count == 0) break;
+        bytes.append(block.data(), *count);
     }
     return bytes;
 }
@@ -84,8 +83,7 @@ std::filesystem::path claimNewFile(const std::filesystem::path& folder, std::str
     if (extension.starts_with('.')) extension.remove_prefix(1);
     for (int copy = 1;; ++copy) {
         std::filesystem::path path = folder / fmt::format("{}.{}", numberedStem(plainStem, copy), extension);
-        const Descriptor file(open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE));
-        if (file.isOpen()) return path;
+        if (platform::openFile(path, platform::Opening::createNew).isOpen()) return path;
         if (errno != EEXIST) throw FileError("write", path, errno);
     }
 }

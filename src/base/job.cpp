@@ -1,16 +1,13 @@
 #include "base/job.h"
 
-#include <pthread.h>
-#include <sched.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <condition_variable>
-#include <fstream>
 #include <mutex>
 #include <system_error>
 #include <thread>
 #include <vector>
+
+#include "platform/platform.h"
 
 namespace linden {
 namespace {
@@ -18,33 +15,10 @@ namespace {
 std::mutex holdMutex;
 std::condition_variable jobReleased;
 
-int usableCores() {
-    cpu_set_t cores;
-    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? std::max(1, CPU_COUNT(&cores)) : 1;
-}
-
-/// Linux often queues a new thread behind its parent for some milliseconds, while another core is idle.
-void startElsewhere(std::jthread& thread) {
-    cpu_set_t usable;
-    const int here = sched_getcpu();
-    if (here < 0 || sched_getaffinity(0, sizeof usable, &usable) != 0) return;
-    cpu_set_t others = usable;
-    CPU_CLR(here, &others);
-    if (pthread_setaffinity_np(thread.native_handle(), sizeof others, &others) == 0)
-        pthread_setaffinity_np(thread.native_handle(), sizeof usable, &usable);
-}
-
-std::size_t usableMemory() {
-    const auto physical = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
-    std::size_t container = 0;
-    std::ifstream("/sys/fs/cgroup/memory.max") >> container;
-    return container > 0 ? std::min(physical, container) : physical;
-}
-
 }  // namespace
 
 Resources Resources::ofMachine() {
-    static const Resources machine{usableCores(), usableMemory() / 2};
+    static const Resources machine{platform::usableCores(), platform::usableMemory() / 2};
     return machine;
 }
 
@@ -83,7 +57,7 @@ void Job::parallelFor(std::size_t count, const std::function<void(std::size_t)>&
         std::vector<std::jthread> helpers;
         const std::size_t threads = std::min<std::size_t>(resources_.threads, count);
         try {
-            while (helpers.size() + 1 < threads) startElsewhere(helpers.emplace_back(run));
+            while (helpers.size() + 1 < threads) platform::startElsewhere(helpers.emplace_back(run));
         } catch (const std::system_error&) {
             // The system gives no more threads, so those that there are do it all.
         }

@@ -17,7 +17,7 @@ struct Resources {
     int threads = 1;
     std::size_t memory = 0;
 
-    /// Every core, and half of the machine's (or its container's) memory.
+    /// Every core, and half of the memory that the process may use.
     static Resources ofMachine();
 };
 

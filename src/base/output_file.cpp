@@ -1,12 +1,9 @@
 #include "base/output_file.h"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/stat.h>
 
 #include <atomic>
 #include <cerrno>
-#include <cstdio>
 
 #include "base/files.h"
 
@@ -29,37 +26,43 @@ std::filesystem::path followLinks(std::filesystem::path path) {
 
 }  // namespace
 
+std::string newDraftName() {
+    static std::atomic<unsigned> drafts = 0;
+    return fmt::format(".linden-{}-{}.part", platform::processId(), drafts++);
+}
+
 OutputFile::OutputFile(const std::filesystem::path& path) : path_(path) {
     if (path == "-" || path == "/dev/stdout") {
         path_ = "standard output";
-        descriptor_ = Descriptor(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0));
+        descriptor_ = platform::openStream(platform::Stream::output);
         check(descriptor_.isOpen());
         return;
     }
-    struct stat old {};
-    const bool exists = stat(path.c_str(), &old) == 0;
-    check(exists || (errno == ENOENT && !path.empty()));
-    if (exists && !S_ISREG(old.st_mode)) {
-        descriptor_ = Descriptor(open(path.c_str(), O_WRONLY | O_CLOEXEC));
+    std::error_code failure;
+    const std::filesystem::file_status old = status(path, failure);
+    if (failure && (failure != std::errc::no_such_file_or_directory || path.empty()))
+        throw FileError("write", path, failure.message());
+    if (exists(old) && !is_regular_file(old)) {
+        descriptor_ = platform::openFile(path, platform::Opening::overwrite);
         check(descriptor_.isOpen());
         return;
     }
     // Renaming would replace even a file that its owner has made read-only.
-    check(!exists || faccessat(AT_FDCWD, path.c_str(), W_OK, AT_EACCESS) == 0);
+    check(!exists(old) || platform::mayWrite(path));
     openDraft();
-    if (exists) fchmod(descriptor(), old.st_mode & ALLPERMS);
+    if (exists(old)) permissions(draft_, old.permissions(), failure);
 }
 
 OutputFile::~OutputFile() {
-    if (!draft_.empty()) unlink(draft_.c_str());
+    std::error_code ignored;
+    if (!draft_.empty()) remove(draft_, ignored);
 }
 
 void OutputFile::openDraft() {
-    static std::atomic<unsigned> drafts = 0;
     target_ = followLinks(path_);
     do {
-        draft_ = target_.parent_path() / fmt::format(".linden-{}-{}.part", getpid(), drafts++);
-        descriptor_ = Descriptor(open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE));
+        draft_ = target_.parent_path() / newDraftName();
+        descriptor_ = platform::openFile(draft_, platform::Opening::createNew);
     } while (!descriptor_.isOpen() && errno == EEXIST);
     check(descriptor_.isOpen());
 }
@@ -69,27 +72,21 @@ void OutputFile::write(std::string_view bytes) {
         pending_ += bytes;
         return;
     }
-    send(pending_);
+    check(descriptor_.write(pending_));
     pending_.clear();
-    send(bytes);
+    check(descriptor_.write(bytes));
 }
 
 void OutputFile::commit() {
-    send(pending_);
+    check(descriptor_.write(pending_));
     pending_.clear();
     if (draft_.empty()) return;
     // Some file systems report a full disk only now; and a power cut must not leave an empty file.
-    check(fdatasync(descriptor()) == 0 || errno == EINVAL);
-    check(std::rename(draft_.c_str(), target_.c_str()) == 0);
+    check(descriptor_.sync());
+    std::error_code failure;
+    rename(draft_, target_, failure);
+    if (failure) throw FileError("write", path_, failure.message());
     draft_.clear();
-}
-
-void OutputFile::send(std::string_view bytes) {
-    while (!bytes.empty()) {
-        const ssize_t written = TEMP_FAILURE_RETRY(::write(descriptor(), bytes.data(), bytes.size()));
-        check(written >= 0);
-        bytes.remove_prefix(written);
-    }
 }
 
 void OutputFile::check(bool succeeded) const {

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "base/descriptor.h"
+#include "platform/platform.h"
 
 namespace linden {
 
@@ -29,14 +29,16 @@ public:
 
 private:
     void openDraft();
-    void send(std::string_view bytes);
     void check(bool succeeded) const;
 
     std::filesystem::path path_;
     std::filesystem::path target_;
     std::filesystem::path draft_;
-    Descriptor descriptor_;
+    platform::Descriptor descriptor_;
     std::string pending_;
 };
+
+/// A hidden name for work in progress. No call gives the same twice, but an earlier process may have.
+std::string newDraftName();
 
 }  // namespace linden

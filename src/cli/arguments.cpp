@@ -250,7 +250,7 @@ private:
         const std::filesystem::path output = arguments_.output;
         if (output.empty()) throw UsageError(fmt::format("{} needs -o OUT, the file to write", first_));
         if (output == "-" && !format_) throw UsageError("-o - needs --format");
-        std::optional<Format> format = format_ ? format_ : formatNamed(output.extension().native());
+        std::optional<Format> format = format_ ? format_ : formatNamed(output.extension().string());
         std::error_code ignored;
         const bool folder = !output.has_extension() || is_directory(output, ignored);
         if (film && (format_ == Format::png || (!format_ && folder))) format = Format::frames;

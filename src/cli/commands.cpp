@@ -1,7 +1,6 @@
 #include "cli/commands.h"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include "base/files.h"
 #include "base/output_file.h"
@@ -13,6 +12,7 @@
 #include "document/gallery.h"
 #include "document/source.h"
 #include "gl/context.h"
+#include "platform/platform.h"
 #include "viewer/viewer.h"
 
 namespace linden {
@@ -69,7 +69,7 @@ double orderOf(const Recipe& recipe, Figure& figure, Job& job) {
 void printString(const Recipe& recipe, Figure& figure, Job& job) {
     std::optional<ProgressLine> progress(job);
     const int order = static_cast<int>(orderOf(recipe, figure, job));
-    const bool onTerminal = isatty(STDOUT_FILENO) != 0;
+    const bool onTerminal = platform::isTerminal(platform::Stream::output);
     OutputFile output("-");
     const StageScope expanding(job, &Timings::expand);
     writeString(figure.grammar(), order, job, [&](std::string_view piece) {
@@ -96,7 +96,7 @@ FigureReport measureFigure(const Recipe& recipe, Figure& figure, Job& job) {
 /// `stored` is the recipe before the command line changed it.
 ExportResult writeExport(const Arguments& arguments, const Recipe& stored, Figure& figure, Job& job) {
     std::optional<ProgressLine> progress;
-    if (arguments.output != "-" || isatty(STDOUT_FILENO) == 0) progress.emplace(job);
+    if (arguments.output != "-" || !platform::isTerminal(platform::Stream::output)) progress.emplace(job);
     ExportRequest request{arguments.applyTo(stored), arguments.format, arguments.output, arguments.film,
                           arguments.renderer.value_or(Renderer::automatic)};
     request.plot = arguments.plot;

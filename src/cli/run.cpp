@@ -1,6 +1,5 @@
 #include "cli/run.h"
 
-#include <csignal>
 #include <new>
 
 #include "base/buffer.h"
@@ -8,6 +7,7 @@
 #include "cli/commands.h"
 #include "cli/report.h"
 #include "cli/terminal.h"
+#include "platform/platform.h"
 
 namespace linden {
 namespace {
@@ -22,9 +22,8 @@ void printError(const std::string& message, std::string_view label) {
 }  // namespace
 
 int runCommandLine(const std::vector<std::string>& words) {
-    // A closed pipe or a file size limit then fails the write, which is reported and cleared up like any other.
-    std::signal(SIGPIPE, SIG_IGN);
-    std::signal(SIGXFSZ, SIG_IGN);
+    // They are then reported and cleared up like any other failure.
+    platform::surviveFailedWrites();
     std::string label = "linden";
     try {
         const Arguments arguments = parseArguments(words);

@@ -1,21 +1,19 @@
 #include "cli/terminal.h"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <condition_variable>
 #include <csignal>
 #include <cstdio>
 #include <mutex>
 
 #include "base/stopwatch.h"
+#include "platform/platform.h"
 
 namespace linden {
 namespace {
 
-constexpr std::array endingSignals{SIGINT, SIGTERM, SIGHUP};
 std::atomic<Job*> signalledJob = nullptr;
 std::atomic<int> caughtSignal = 0;
 
@@ -23,18 +21,6 @@ void cancelForSignal(int number) {
     // A second Ctrl-C means "now". Other signals often come twice, as from timeout(1).
     if (caughtSignal.exchange(number) == SIGINT && number == SIGINT) CancelOnSignal::passOn();
     if (Job* const job = signalledJob) job->cancel();
-}
-
-/// Leaves alone those that are ignored, as under nohup.
-void handleEndingSignals(void (*handler)(int)) {
-    for (const int number : endingSignals) {
-        struct sigaction action {};
-        sigaction(number, nullptr, &action);
-        if (action.sa_handler == SIG_IGN) continue;
-        action.sa_handler = handler;
-        action.sa_flags = SA_RESTART;
-        sigaction(number, &action, nullptr);
-    }
 }
 
 void printRaw(std::string_view text) {
@@ -68,16 +54,16 @@ void printMessage(std::string_view line) {
 }
 
 ProgressLine::ProgressLine(const Job& job) {
-    if (isatty(STDERR_FILENO) != 0) painter_ = std::jthread(paintProgress, std::cref(job));
+    if (platform::isTerminal(platform::Stream::errors)) painter_ = std::jthread(paintProgress, std::cref(job));
 }
 
 CancelOnSignal::CancelOnSignal(Job& job) {
     signalledJob = &job;
-    handleEndingSignals(cancelForSignal);
+    platform::handleEndingSignals(cancelForSignal);
 }
 
 CancelOnSignal::~CancelOnSignal() {
-    handleEndingSignals(SIG_DFL);
+    platform::handleEndingSignals(SIG_DFL);
     signalledJob = nullptr;
 }
 

@@ -31,9 +31,9 @@ std::vector<std::string> adaptToFormat(ExportRequest& request) {
     return remarks;
 }
 
-std::unique_ptr<FilmWriter> openFilm(const ExportRequest& request) {
+std::unique_ptr<FilmWriter> openFilm(const ExportRequest& request, const Job& job) {
     if (request.format == Format::gif) return openGif(request);
-    return request.format == Format::frames ? openFrameFolder(request) : openVideo(request);
+    return request.format == Format::frames ? openFrameFolder(request) : openVideo(request, job);
 }
 
 /// `job` does the work; `whole` only hears how far the film has got. Returns a remark, or nothing.
@@ -73,7 +73,7 @@ ExportResult writeFilm(ExportRequest request, Figure& figure, Job& job) {
         varied = figure.sharedOtherwise(recipe.sharing);
     }
     FilmScript script(request, varied ? *varied : figure, frames);
-    const std::unique_ptr<FilmWriter> writer = openFilm(request);
+    const std::unique_ptr<FilmWriter> writer = openFilm(request, job);
     remarks.push_back(shootFrames(script, request.renderer, *writer, frames, job));
     job.timings = frames.timings;
 

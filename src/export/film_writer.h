@@ -21,7 +21,7 @@ public:
 
 /// The request's size must be set.
 std::unique_ptr<FilmWriter> openGif(const ExportRequest& request);
-std::unique_ptr<FilmWriter> openVideo(const ExportRequest& request);
+std::unique_ptr<FilmWriter> openVideo(const ExportRequest& request, const Job& job);
 std::unique_ptr<FilmWriter> openFrameFolder(const ExportRequest& request);
 
 }  // namespace linden

@@ -1,9 +1,7 @@
 #include <fmt/format.h>
 
-#include <cerrno>
-#include <cstdlib>
-
 #include "base/files.h"
+#include "base/output_file.h"
 #include "export/film_writer.h"
 #include "export/png.h"
 
@@ -22,13 +20,13 @@ public:
         std::error_code failure;
         madeFolder_ = create_directory(folder_, failure);
         if (failure) throw FileError("write", folder_, failure.value());
-        std::string pattern = folder_ / ".linden-XXXXXX";
-        if (mkdtemp(pattern.data()) == nullptr) {
-            const int cause = errno;
+        do {
+            drafts_ = folder_ / newDraftName();
+        } while (!create_directory(drafts_, failure) && (!failure || failure == std::errc::file_exists));
+        if (failure) {
             cleanUp();
-            throw FileError("write", folder_, cause);
+            throw FileError("write", folder_, failure.value());
         }
-        drafts_ = pattern;
     }
     FrameFolder(const FrameFolder&) = delete;
     FrameFolder& operator=(const FrameFolder&) = delete;

@@ -3,10 +3,6 @@
 #include <fmt/format.h>
 #include <glad/gl.h>
 
-#define EGL_NO_X11
-#include <EGL/egl.h>
-#include <EGL/eglext.h>
-
 #include <algorithm>
 #include <array>
 #include <cstdlib>
@@ -25,42 +21,17 @@ void GLAD_API_PTR stopOnGlError(GLenum /*source*/, GLenum type, GLuint /*id*/, G
     std::abort();
 }
 
-/// Mesa's surfaceless platform first; then each device, which is how NVIDIA's driver offers the same.
-std::vector<EGLDisplay> candidateDisplays() {
-    std::vector<EGLDisplay> displays{
-        eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, nullptr)};
-    const auto queryDevices =
-        reinterpret_cast<PFNEGLQUERYDEVICESEXTPROC>(eglGetProcAddress("eglQueryDevicesEXT"));
-    std::array<EGLDeviceEXT, 8> devices{};
-    EGLint count = 0;
-    if (queryDevices != nullptr && queryDevices(devices.size(), devices.data(), &count) == EGL_TRUE) {
-        for (EGLint index = 0; index < count; ++index) {
-            displays.push_back(eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, devices[index], nullptr));
-        }
-    }
-    return displays;
+bool isSoftwareRasteriser(std::string_view name) {
+    constexpr std::array rasterisers{"llvmpipe",          "softpipe",
+                                     "SwiftShader",       "Software Rasterizer",
+                                     "Software Renderer", "Basic Render Driver"};
+    return std::any_of(rasterisers.begin(), rasterisers.end(),
+                       [&](const char* word) { return name.find(word) != std::string::npos; });
 }
 
-EGLContext makeCurrentContext(EGLDisplay display) {
-    if (display == EGL_NO_DISPLAY || eglInitialize(display, nullptr, nullptr) == EGL_FALSE ||
-        eglBindAPI(EGL_OPENGL_API) == EGL_FALSE) {
-        return EGL_NO_CONTEXT;
-    }
-    const std::array<EGLint, 9> attributes{EGL_CONTEXT_MAJOR_VERSION,
-                                           3,
-                                           EGL_CONTEXT_MINOR_VERSION,
-                                           3,
-                                           EGL_CONTEXT_OPENGL_PROFILE_MASK,
-                                           EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
-                                           EGL_CONTEXT_OPENGL_DEBUG,
-                                           wantsGlDebug() ? EGL_TRUE : EGL_FALSE,
-                                           EGL_NONE};
-    EGLContext context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, attributes.data());
-    if (context == EGL_NO_CONTEXT ||
-        eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context) == EGL_TRUE)
-        return context;
-    eglDestroyContext(display, context);
-    return EGL_NO_CONTEXT;
+std::string deviceNameBy(PFNGLGETSTRINGPROC getString) {
+    const auto* name = reinterpret_cast<const char*>(getString(GL_RENDERER));
+    return name != nullptr ? name : "";
 }
 
 }  // namespace
@@ -89,44 +60,41 @@ void loadOpenGl(void* (*findFunction)(const char* name)) {
 }
 
 std::string deviceName() {
-    const auto* name = reinterpret_cast<const char*>(glGetString(GL_RENDERER));
-    return name != nullptr ? name : "";
+    return deviceNameBy(glGetString);
 }
 
 bool rendersInSoftware() {
-    const std::string name = deviceName();
-    constexpr std::array rasterisers{"llvmpipe",          "softpipe",
-                                     "SwiftShader",       "Software Rasterizer",
-                                     "Software Renderer", "Basic Render Driver"};
-    return std::any_of(rasterisers.begin(), rasterisers.end(),
-                       [&](const char* word) { return name.find(word) != std::string::npos; });
+    return isSoftwareRasteriser(deviceName());
 }
 
-struct HeadlessContext::State {
-    EGLDisplay display = EGL_NO_DISPLAY;
-    EGLContext context = EGL_NO_CONTEXT;
-
-    // The display stays initialised: other contexts may share it.
-    ~State() {
-        if (context == EGL_NO_CONTEXT) return;
-        eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
-        eglDestroyContext(display, context);
+std::optional<std::size_t> chooseDevice(std::span<const platform::GlDevice> devices, const DeviceProbe& probe) {
+    std::optional<std::size_t> fallback;
+    for (std::size_t index = 0; index < devices.size(); ++index) {
+        if (fallback && devices[index].knownAsSoftware) continue;
+        const std::optional<std::string> name = probe(index);
+        if (name && !isSoftwareRasteriser(*name)) return index;
+        if (name && !fallback) fallback = index;
     }
-};
-
-HeadlessContext::HeadlessContext() : state_(std::make_unique<State>()) {
-    for (EGLDisplay display : candidateDisplays()) {
-        state_->display = display;
-        state_->context = makeCurrentContext(display);
-        if (state_->context == EGL_NO_CONTEXT) continue;
-        loadOpenGl([](const char* name) { return reinterpret_cast<void*>(eglGetProcAddress(name)); });
-        return;
-    }
-    throw Error(
-        "no EGL driver offers OpenGL 3.3 core without a display; on Debian, install libegl-mesa0 and "
-        "libgl1-mesa-dri (.svg, .csv, .obj and .glb need no OpenGL)");
+    return fallback;
 }
 
-HeadlessContext::~HeadlessContext() = default;
+HeadlessContext::HeadlessContext() {
+    const std::vector<platform::GlDevice> devices = platform::glDevices();
+    std::size_t opened = 0;
+    const auto open = [&](std::size_t index) -> std::optional<std::string> {
+        // First, since the end of a context leaves the thread with none.
+        context_.reset();
+        context_ = platform::openGlContext(devices[index], wantsGlDebug());
+        opened = index;
+        if (!context_) return std::nullopt;
+        // The functions are loaded only once, and so from the device that is chosen.
+        return deviceNameBy(reinterpret_cast<PFNGLGETSTRINGPROC>(platform::findGlFunction("glGetString")));
+    };
+    const std::optional<std::size_t> chosen = chooseDevice(devices, open);
+    if (chosen && *chosen != opened) open(*chosen);
+    if (!context_)
+        throw Error(fmt::format("{} (.svg, .csv, .obj and .glb need no OpenGL)", platform::missingGlAdvice()));
+    loadOpenGl(platform::findGlFunction);
+}
 
 }  // namespace linden

@@ -1,8 +1,12 @@
 #pragma once
 
+#include <functional>
 #include <memory>
+#include <optional>
+#include <span>
 #include <string>
 
+#include "platform/platform.h"
 #include "scene/style.h"
 
 namespace linden {
@@ -25,16 +29,23 @@ inline bool usesGpu(Renderer renderer) {
 /// Whether contexts should be made as debug contexts.
 bool wantsGlDebug();
 
+/// Opens the device of that index and gives its name, or nothing if it cannot serve.
+using DeviceProbe = std::function<std::optional<std::string>(std::size_t)>;
+
+/// The first graphics card that serves, or else the first software rasteriser. Probes are slow, so it makes no
+/// more than it must.
+std::optional<std::size_t> chooseDevice(std::span<const platform::GlDevice> devices, const DeviceProbe& probe);
+
 /// An OpenGL 3.3 core context with no display, current on the thread that makes it.
 class HeadlessContext {
 public:
     /// Throws Error, saying what is missing.
     HeadlessContext();
-    ~HeadlessContext();
+    HeadlessContext(const HeadlessContext&) = delete;
+    HeadlessContext& operator=(const HeadlessContext&) = delete;
 
 private:
-    struct State;
-    std::unique_ptr<State> state_;
+    std::shared_ptr<void> context_;
 };
 
 }  // namespace linden

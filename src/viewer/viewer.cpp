@@ -1,11 +1,10 @@
 #include "viewer/viewer.h"
 
-#include <malloc.h>
-
 #include <algorithm>
 #include <limits>
 
 #include "gl/context.h"
+#include "platform/platform.h"
 #include "viewer/frame_log.h"
 #include "viewer/ui/imgui_session.h"
 #include "viewer/ui/input_router.h"
@@ -169,12 +168,8 @@ private:
 }  // namespace
 
 void runViewer(ViewerOptions options) {
-#ifdef __GLIBC__
     // Each picture takes and frees some megabytes, and memory fresh from the system costs more than its use.
-    mallopt(M_MMAP_THRESHOLD, 16 << 20);
-    mallopt(M_TRIM_THRESHOLD, 48 << 20);
-    mallopt(M_ARENA_MAX, options.resources.threads + 1);
-#endif
+    platform::keepFreedMemory(options.resources.threads + 1);
     MainLoop(options, firstEntry(options), UserFolders::ofEnvironment()).run();
 }
 

@@ -1,8 +1,9 @@
 #include <fcntl.h>
+#include <unistd.h>
 
-#include "base/descriptor.h"
 #include "cli/program_fixture.h"
 #include "cli/terminal.h"
+#include "platform/platform.h"
 
 namespace linden {
 namespace {
@@ -93,10 +94,10 @@ TEST_F(Failures, ASignalCancelsAndLeavesTheOldFile) {
 }
 
 TEST(ProgressLine, ShowsOnATerminalAndClearsItself) {
-    const Descriptor terminal(posix_openpt(O_RDWR | O_NOCTTY));
+    const platform::Descriptor terminal(posix_openpt(O_RDWR | O_NOCTTY));
     ASSERT_EQ(unlockpt(terminal.number()), 0);
-    const Descriptor screen(open(ptsname(terminal.number()), O_WRONLY | O_NOCTTY));
-    const Descriptor realErrors(dup(STDERR_FILENO));
+    const platform::Descriptor screen(open(ptsname(terminal.number()), O_WRONLY | O_NOCTTY));
+    const platform::Descriptor realErrors(dup(STDERR_FILENO));
     std::string shown;
     const auto readUntil = [&](std::string_view ending) {
         for (char letter = 0; !shown.ends_with(ending) && read(terminal.number(), &letter, 1) == 1;)

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <climits>
 #include <functional>
@@ -9,10 +10,13 @@
 
 #include "base/stopwatch.h"
 #include "document/source.h"
-#include "export/child_process.h"
+#include "platform/platform.h"
 #include "support/scratch.h"
 
 namespace linden {
+
+using platform::ChildProcess;
+using platform::Descriptor;
 
 /// The real program, in a display of its own with no window manager.
 class WindowTest : public testing::Test {
@@ -129,7 +133,7 @@ protected:
 
     void quit() {
         xdotool("key ctrl+q");
-        EXPECT_EQ(viewer->finish(Job()), std::nullopt);
+        EXPECT_EQ(viewer->finish([] {}), std::nullopt);
     }
 
     Scratch scratch;

@@ -1,9 +1,8 @@
 #include "viewer/jobs/worker.h"
 
-#include <sys/resource.h>
-#include <unistd.h>
-
 #include <utility>
+
+#include "platform/platform.h"
 
 namespace linden {
 
@@ -69,8 +68,7 @@ bool Worker::slow() const {
 }
 
 void Worker::run(int niceness) {
-    // On Linux each thread has a priority of its own.
-    setpriority(PRIO_PROCESS, gettid(), getpriority(PRIO_PROCESS, gettid()) + niceness);
+    platform::lowerThreadPriority(niceness);
     std::unique_lock lock(mutex_);
     while (true) {
         changed_.wait(lock, [this] { return stopping_ || !waiting_.empty(); });

@@ -1,9 +1,8 @@
 #include "viewer/state/folder_listing.h"
 
-#include <strings.h>
-
 #include <algorithm>
 
+#include "base/text.h"
 #include "viewer/state/settings.h"
 
 namespace linden {
@@ -18,7 +17,7 @@ FolderListing listFolder(const std::filesystem::path& folder) {
     }
     if (error) listing.problem = error.message();
     std::sort(listing.items.begin(), listing.items.end(), [](const FolderItem& a, const FolderItem& b) {
-        return a.isFolder != b.isFolder ? a.isFolder : strcasecmp(a.name.c_str(), b.name.c_str()) < 0;
+        return a.isFolder != b.isFolder ? a.isFolder : lowerCase(a.name) < lowerCase(b.name);
     });
     return listing;
 }

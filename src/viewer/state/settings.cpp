@@ -1,10 +1,6 @@
 #include "viewer/state/settings.h"
 
-#include <pwd.h>
-#include <unistd.h>
-
 #include <algorithm>
-#include <cstdlib>
 
 #include "base/limits.h"
 #include "viewer/state/stored_json.h"
@@ -22,13 +18,6 @@ namespace {
 constexpr int settingsVersion = 1;
 constexpr std::size_t mostRecentFiles = 12;
 
-/// A relative path would land in the working directory, and the specification says to ignore it.
-std::optional<std::filesystem::path> folderInVariable(const char* variable) {
-    const char* value = std::getenv(variable);
-    if (value == nullptr || value[0] != '/') return std::nullopt;
-    return value;
-}
-
 template <typename T>
 bool takeWithin(const nlohmann::json& object, const char* field, T& value, double low, double high) {
     double stored = 0;
@@ -39,16 +28,8 @@ bool takeWithin(const nlohmann::json& object, const char* field, T& value, doubl
 
 }  // namespace
 
-std::filesystem::path homeFolder() {
-    if (const auto home = folderInVariable("HOME")) return *home;
-    const passwd* user = getpwuid(getuid());
-    return user != nullptr ? user->pw_dir : "/";
-}
-
 UserFolders UserFolders::ofEnvironment() {
-    const std::filesystem::path home = homeFolder();
-    return {folderInVariable("XDG_CONFIG_HOME").value_or(home / ".config") / "linden/settings.json",
-            folderInVariable("XDG_STATE_HOME").value_or(home / ".local/state") / "linden/drafts"};
+    return {platform::settingsFolder() / "linden/settings.json", platform::stateFolder() / "linden/drafts"};
 }
 
 void Settings::addRecent(const std::filesystem::path& file) {

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "platform/platform.h"
 #include "scene/style.h"
 #include "scene/view.h"
 #include "viewer/state/playback.h"
@@ -18,11 +19,10 @@ struct UserFolders {
     std::filesystem::path bookmarks() const { return drafts.parent_path() / "bookmarks"; }
     std::filesystem::path looks() const { return drafts.parent_path() / "looks"; }
 
-    /// By the XDG Base Directory specification.
     static UserFolders ofEnvironment();
 };
 
-std::filesystem::path homeFolder();
+using platform::homeFolder;
 
 /// What the viewer remembers between runs. Lengths are in pixels at a scale of 1.
 struct Settings {

@@ -1,21 +1,23 @@
-#include "export/child_process.h"
-
-#include <fmt/format.h>
 #include <poll.h>
 #include <spawn.h>
 #include <sys/mman.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <csignal>
 #include <system_error>
 
-namespace linden {
+#include "platform/platform.h"
+#include "platform/posix/retry.h"
+
+namespace linden::platform {
 namespace {
 
-/// How long to wait for the child before looking for a cancellation.
+/// How long to wait for the child between pulses.
 constexpr int childPatienceMilliseconds = 10;
 
 /// Returns an error number, or 0.
@@ -41,50 +43,63 @@ int spawnWithStreams(pid_t& id, std::vector<std::string>& words, const std::arra
 
 }  // namespace
 
-ChildProcess::ChildProcess(std::vector<std::string> words, int output)
-    : messages_(memfd_create("messages", MFD_CLOEXEC)) {
+struct ChildProcess::State {
+    pid_t id = 0;
+    Descriptor input;
+    /// Unlike a pipe, a file never fills up and stalls the child.
+    Descriptor messages{memfd_create("messages", MFD_CLOEXEC)};
+};
+
+ChildProcess::ChildProcess(std::vector<std::string> words, std::optional<int> output)
+    : state_(std::make_unique<State>()) {
     // Unlike a pipe, a socket can be written without risking SIGPIPE.
     std::array<int, 2> ends{};
-    if (!messages_.isOpen() || socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
+    if (!state_->messages.isOpen() || socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
         throw std::system_error(errno, std::generic_category());
     }
-    input_ = Descriptor(ends[0]);
+    state_->input = Descriptor(ends[0]);
     const Descriptor childEnd(ends[1]);
-    const int failure = spawnWithStreams(id_, words, {childEnd.number(), output, messages_.number()});
+    const int errors = state_->messages.number();
+    const int failure =
+        spawnWithStreams(state_->id, words, {childEnd.number(), output.value_or(errors), errors});
     if (failure != 0) throw std::system_error(failure, std::generic_category());
 }
 
 ChildProcess::~ChildProcess() {
-    if (id_ == 0) return;
-    kill(id_, SIGKILL);
-    TEMP_FAILURE_RETRY(waitpid(id_, nullptr, 0));
+    if (state_->id == 0) return;
+    kill(state_->id, SIGKILL);
+    uninterrupted([&] { return waitpid(state_->id, nullptr, 0); });
 }
 
-bool ChildProcess::feed(std::string_view bytes, const Job& job) {
+bool ChildProcess::feed(std::string_view bytes, const Pulse& pulse) {
     while (!bytes.empty()) {
-        job.throwIfCancelled();
-        pollfd writable{.fd = input_.number(), .events = POLLOUT};
+        pulse();
+        pollfd writable{.fd = state_->input.number(), .events = POLLOUT};
         if (poll(&writable, 1, childPatienceMilliseconds) <= 0) continue;
-        const ssize_t sent = send(input_.number(), bytes.data(), bytes.size(), MSG_NOSIGNAL | MSG_DONTWAIT);
+        const ssize_t sent = send(writable.fd, bytes.data(), bytes.size(), MSG_NOSIGNAL | MSG_DONTWAIT);
         if (sent < 0 && errno != EAGAIN && errno != EINTR) return false;
         if (sent > 0) bytes.remove_prefix(sent);
     }
     return true;
 }
 
-std::optional<std::string> ChildProcess::finish(const Job& job) {
-    input_ = Descriptor();
+std::optional<std::string> ChildProcess::finish(const Pulse& pulse) {
+    state_->input = Descriptor();
     int status = 0;
-    while (waitpid(id_, &status, WNOHANG) == 0) {
-        job.throwIfCancelled();
+    while (waitpid(state_->id, &status, WNOHANG) == 0) {
+        pulse();
         poll(nullptr, 0, childPatienceMilliseconds);
     }
-    id_ = 0;
+    state_->id = 0;
     if (status == 0) return {};
-    std::array<char, 400> said{};
-    if (pread(messages_.number(), said.data(), said.size() - 1, 0) > 0) return said.data();
-    return WIFEXITED(status) ? fmt::format("exit status {}", WEXITSTATUS(status))
-                             : fmt::format("signal {}", WTERMSIG(status));
+    return WIFEXITED(status) ? "exit status " + std::to_string(WEXITSTATUS(status))
+                             : "signal " + std::to_string(WTERMSIG(status));
 }
 
-}  // namespace linden
+std::string ChildProcess::messages(std::size_t mostBytes) const {
+    std::string said(mostBytes, '\0');
+    said.resize(std::max<ssize_t>(0, pread(state_->messages.number(), said.data(), said.size(), 0)));
+    return said;
+}
+
+}  // namespace linden::platform

@@ -1,0 +1,15 @@
+# Each system names the folders that supply platform.h, its own first, and the libraries that they need.
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  set(folders linux posix)
+  set(libraries library::egl)
+else()
+  message(FATAL_ERROR "src/platform has no folder for ${CMAKE_SYSTEM_NAME}")
+endif()
+
+list(GET folders 0 own_folder)
+set(LINDEN_EMBED_HEADER platform/${own_folder}/embed.h PARENT_SCOPE)
+list(TRANSFORM folders APPEND /*.cpp OUTPUT_VARIABLE patterns)
+file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+add_library(linden_platform STATIC ${sources})
+linden_target(linden_platform)
+target_link_libraries(linden_platform PUBLIC Threads::Threads PRIVATE ${libraries})
