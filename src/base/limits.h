@@ -19,6 +19,17 @@ constexpr std::size_t variableExpansion = 4'000'000;
 constexpr std::size_t distinctSymbols = 65'000;
 constexpr std::size_t rulesForSymbol = 10'000;
 constexpr int parameters = 32;
+/// In a cpfg model: turns of all loops in one run of a block, elements of all arrays, and files within files.
+constexpr std::size_t loopTurns = 2'000'000;
+constexpr std::size_t arrayCells = 1'000'000;
+constexpr int includeDepth = 16;
+/// The files beside a cpfg model that it reads, and their bytes in all.
+constexpr std::size_t sideFiles = 1000;
+constexpr std::size_t sideFileBytes = std::size_t{8} << 20;
+/// The control points of a function or contour, the triangles of a surface, and the strips or sides of a tube.
+constexpr std::size_t controlPoints = 1000;
+constexpr std::size_t surfaceTriangles = 60'000;
+constexpr int tubeDivisions = 256;
 /// The largest Fractint `Angle`.
 constexpr int divisions = 10'000'000;
 /// Sizes and counts stay below ten to this power.

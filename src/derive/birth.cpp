@@ -5,11 +5,13 @@
 namespace linden {
 namespace {
 
-constexpr std::array kindsOfRule{RuleKind::production, RuleKind::decomposition, RuleKind::interpretation};
+constexpr std::array kindsOfRule{RuleKind::production, RuleKind::decomposition, RuleKind::interpretation,
+                                 RuleKind::spelling};
 
 const RuleSet& rulesOf(const Grammar& grammar, RuleKind kind) {
     return kind == RuleKind::production      ? grammar.productions
            : kind == RuleKind::decomposition ? grammar.decompositions
+           : kind == RuleKind::spelling      ? grammar.spellings
                                              : grammar.interpretations;
 }
 
@@ -86,7 +88,7 @@ std::optional<SymbolReach> SymbolReach::at(const Grammar& grammar, std::size_t c
         if (reached.empty()) {
             reached = symbolsFrom(grammar, own);
             for (std::size_t symbol = 0; symbol < reached.size(); ++symbol)
-                draws = draws || (reached[symbol] && makesShape(grammar.symbols[symbol].command.action));
+                draws = draws || (reached[symbol] && makesShape(grammar.symbols[symbol].command));
         }
         if (site.kind != RuleKind::axiom && reached[ruleAt(grammar, site).predecessor])
             reach.recursive_.push_back(own);

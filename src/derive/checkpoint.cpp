@@ -28,7 +28,7 @@ Checkpoint::Drawn Checkpoint::advance(const Grammar& grammar, int order, Job& jo
         if (kept_.memory <= memory)
             kept_ = {derived, order, std::min(memory, 2 * derived->bytes() + symbols * bytesPerShape)};
     }
-    if (grammar.interpretations.rules.empty()) return {derived, symbols};
+    if (grammar.interpretations.rules.empty() && grammar.spellings.rules.empty()) return {derived, symbols};
     return {std::make_shared<const Word>(interpret(grammar, *derived, job)), symbols};
 }
 

@@ -11,11 +11,62 @@
 #include "derive/budget.h"
 #include "derive/characters.h"
 #include "derive/plain.h"
+#include "derive/queries.h"
 #include "derive/rewrite.h"
 #include "derive/settled_ends.h"
 
 namespace linden {
 namespace {
+
+Memory memoryOf(const Grammar& grammar, const Word& word) {
+    return word.memory ? *word.memory : grammar.program.memory;
+}
+
+/// `memory` is a copy, since drawing changes nothing that lasts.
+Word applyInterpretations(const Grammar& grammar, Word word, std::optional<Memory> memory, Job& job,
+                          const PassSink& sink) {
+    RewriteStep step{RuleKind::interpretation, &grammar.interpretations,
+                     hashOf(grammar.seed, RuleKind::interpretation)};
+    if (memory) {
+        step.memory = &*memory;
+        memory->generator = step.stream;
+    }
+    rewriteToDepth(grammar, word, step, job, sink);
+    rewriteToDepth(grammar, word, {RuleKind::spelling, &grammar.spellings}, job, sink);
+    return word;
+}
+
+void fillQueries(const Grammar& grammar, Word& word, const Memory& memory, Job& job) {
+    const auto asks = [&](Symbol symbol) { return grammar.symbols[symbol].query != Query::none; };
+    if (!grammar.program.hasQueries || std::ranges::none_of(word.symbols, asks)) return;
+    Offspring offspring;
+    const Word drawn =
+        applyInterpretations(grammar, word, memory, job, countOffspring(word.symbols.size(), offspring));
+    answerQueries(grammar, word, drawn, offspring, job);
+}
+
+/// One step of a program that keeps state.
+Word runStep(const Grammar& grammar, Word word, int order, std::size_t bytesPerShape, Job& job,
+             const PassSink& sink) {
+    Memory memory = memoryOf(grammar, word);
+    if (memory.stopped) return word;
+    fillQueries(grammar, word, memory, job);
+    memory.variables.scalars.front() = order + 1;
+    Machine machine(grammar.program, memory, &job);
+    machine.run(grammar.program.systems.front().startEach);
+    for (RewriteStep step : {productionStep(grammar, order), decompositionStep(grammar, order + 1)}) {
+        step.memory = &memory;
+        step.bytesPerShape = bytesPerShape;
+        if (step.kind == RuleKind::decomposition) {
+            rewriteToDepth(grammar, word, step, job, sink);
+        } else if (std::optional<Word> next = rewrite(grammar, word, step, job, sink)) {
+            word = std::move(*next);
+        }
+    }
+    machine.run(grammar.program.systems.front().endEach);
+    word.memory = std::make_shared<const Memory>(std::move(memory));
+    return word;
+}
 
 /// Takes a word from order to order.
 class Derivation {
@@ -34,7 +85,7 @@ public:
         int reached = -1;
         try {
             if (start == nullptr || from == order) word_ = start != nullptr ? *start : grammar_.axiom;
-            if (start == nullptr) decompose(0);
+            if (start == nullptr && grammar_.decomposesAxiom) decompose(0);
             for (reached = from; reached < order; ++reached) {
                 const Word& word = reached == from && start != nullptr ? *start : word_;
                 const std::size_t sizeBefore = word.bytes() + ends_.bytes();
@@ -61,6 +112,11 @@ private:
 
     /// Returns whether any rule applied. `word` is its own, or at first another's, which is not copied.
     bool advance(const Word& word, int order) {
+        if (grammar_.program.keepsState) {
+            word_ =
+                runStep(grammar_, &word == &word_ ? std::move(word_) : word, order, bytesPerShape_, job_, {});
+            return !word_.memory || !word_.memory->stopped;
+        }
         ends_.update(word_);
         std::optional<Word> next = rewrite(grammar_, word, placed(productionStep(grammar_, order)), job_, {});
         if (next) word_ = std::move(*next);
@@ -84,6 +140,11 @@ bool rewriteToDepth(const Grammar& grammar, Word& word, const RewriteStep& first
                     const PassSink& sink) {
     const RuleSet& rules = *first.rules;
     if (rules.rules.empty()) return false;
+    if (rules.serial) {
+        std::optional<Word> next = rewriteInTurn(grammar, word, first, job, sink);
+        if (next) word = std::move(*next);
+        return next.has_value();
+    }
     SettledEnds ends({&rules}, rules.maximumDepth > 1);
     int depth = 0;
     for (; depth < rules.maximumDepth; ++depth) {
@@ -146,13 +207,14 @@ bool hasParentage(const Grammar& grammar) {
 Word deriveFirst(const Grammar& grammar, Job& job, const PassSink& sink) {
     assert(hasParentage(grammar));
     Word word = grammar.axiom;
-    rewriteToDepth(grammar, word, decompositionStep(grammar, 0), job, sink);
+    if (grammar.decomposesAxiom) rewriteToDepth(grammar, word, decompositionStep(grammar, 0), job, sink);
     return word;
 }
 
 Word deriveNext(const Grammar& grammar, const Word& word, int order, Job& job, const PassSink& sink) {
     assert(hasParentage(grammar));
     try {
+        if (grammar.program.keepsState) return runStep(grammar, word, order, 0, job, sink);
         std::optional<Word> next = rewrite(grammar, word, productionStep(grammar, order), job, sink);
         if (!next) next = word;
         rewriteToDepth(grammar, *next, decompositionStep(grammar, order + 1), job, sink);
@@ -163,17 +225,23 @@ Word deriveNext(const Grammar& grammar, const Word& word, int order, Job& job, c
 }
 
 Word interpret(const Grammar& grammar, Word word, Job& job, const PassSink& sink) {
-    const RewriteStep step{RuleKind::interpretation, &grammar.interpretations,
-                           hashOf(grammar.seed, RuleKind::interpretation)};
-    rewriteToDepth(grammar, word, step, job, sink);
-    return word;
+    if (!grammar.program.keepsState) return applyInterpretations(grammar, std::move(word), {}, job, sink);
+    Memory memory = memoryOf(grammar, word);
+    Machine(grammar.program, memory, &job).run(grammar.program.systems.front().end);
+    fillQueries(grammar, word, memory, job);
+    return applyInterpretations(grammar, std::move(word), std::move(memory), job, sink);
 }
 
 std::optional<std::string> whyNotContextFree(const Grammar& grammar) {
     if (grammar.characters) return "its rules work on single characters of its text";
-    for (const RuleSet* rules : {&grammar.productions, &grammar.decompositions, &grammar.interpretations}) {
+    if (grammar.program.hasQueries) return "it asks where the turtle is";
+    if (grammar.program.keepsState) return "its variables change from step to step";
+    for (const RuleSet* rules :
+         {&grammar.productions, &grammar.decompositions, &grammar.interpretations, &grammar.spellings}) {
+        if (rules->joinsModules) return "its rules take several modules at once";
         if (rules->looksLeft || rules->looksRight) return "its rules depend on their context";
         if (rules->readsSite) return "its rules depend on the generation, or on their place in the string";
+        if (rules->serial) return "its rules must be applied one after the other";
     }
     if (grammar.cuts) return "it cuts branches with %";
     for (const SymbolInfo& symbol : grammar.symbols) {

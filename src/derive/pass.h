@@ -10,7 +10,7 @@
 namespace linden {
 
 /// The first three keep the random choices of each kind of rule apart, so their numbers must stay.
-enum class RuleKind : std::uint8_t { production, decomposition, interpretation, axiom };
+enum class RuleKind : std::uint8_t { production, decomposition, interpretation, axiom, spelling };
 
 /// One application of a set of rules to a stretch of a word. The modules around the stretch stay as they are.
 struct RewritePass {

@@ -50,8 +50,8 @@ private:
 }  // namespace
 
 bool isPlain(const Grammar& grammar) {
-    return !grammar.characters && !grammar.cuts && grammar.productions.isPlain &&
-           grammar.decompositions.rules.empty();
+    return !grammar.characters && !grammar.cuts && !grammar.program.keepsState && !grammar.productions.serial &&
+           grammar.productions.isPlain && grammar.decompositions.rules.empty();
 }
 
 void requirePlainFits(const Grammar& grammar, int order, std::size_t bytesPerShape, const Job& job) {

@@ -12,23 +12,6 @@
 namespace linden {
 namespace {
 
-/// Where the parameters of each chunk begin. Only rules that read them to choose need that beforehand.
-std::vector<std::size_t> findParameterStarts(const Word& word, const RuleSet& rules, const Job& job) {
-    const Chunks chunks(word.symbols.size());
-    std::vector<std::size_t> starts(chunks.count());
-    if (word.parameters.empty() || chunks.count() == 1 || rules.selection < Selection::neighbours)
-        return starts;
-    job.parallelFor(chunks.count() - 1, [&](std::size_t chunk) {
-        std::size_t parameters = 0;
-        for (std::size_t index = Chunks::begin(chunk), end = chunks.end(chunk); index < end; ++index) {
-            parameters += rules.bySymbol[word.symbols[index]].arity;
-        }
-        starts[chunk + 1] = parameters;
-    });
-    std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    return starts;
-}
-
 /// What a chunk reads and writes, or what all before it do.
 struct ChunkTotals {
     std::size_t parametersRead = 0;
@@ -52,7 +35,8 @@ constexpr int quickArity = 2;
 class Rewriter {
 public:
     Rewriter(const Grammar& grammar, const Word& word, const RewriteStep& step, const Job& job)
-        : word_(word),
+        : grammar_(grammar),
+          word_(word),
           step_(step),
           rules_(*step.rules),
           job_(job),
@@ -70,6 +54,12 @@ public:
         parallelInRuns(job_, chunks_.count(),
                        [&](std::size_t chunk) { starts[chunk + 1] = fixed ? count(chunk) : choose(chunk); });
         if (!changed_) return std::nullopt;
+        if (rules_.joinsModules) {
+            removeJoined();
+            parallelInRuns(job_, chunks_.count(), [&](std::size_t chunk) {
+                starts[chunk + 1] = tally(symbolsOf(chunk), choices_.data() + Chunks::begin(chunk));
+            });
+        }
 
         for (std::size_t chunk = 1; chunk < starts.size(); ++chunk) {
             starts[chunk].parametersRead += starts[chunk - 1].parametersRead;
@@ -107,7 +97,7 @@ private:
 
     /// Settles each module's fate.
     ChunkTotals choose(std::size_t chunk) {
-        RuleMatcher matcher(step_, surroundings_);
+        RuleMatcher matcher(grammar_, step_, surroundings_, job_);
         const SymbolRules* entries = rules_.bySymbol.data();
         const std::span<const Symbol> symbols = symbolsOf(chunk);
         const std::size_t first = Chunks::begin(chunk);
@@ -135,6 +125,15 @@ private:
         return tally(symbols, choices);
     }
 
+    /// A module that an earlier one's rule replaces too loses its own choice.
+    void removeJoined() {
+        for (std::size_t index = 0; index < choices_.size(); ++index) {
+            if (choices_[index] >= removeModule) continue;
+            const Rule& rule = rules_.rules[rules_.bySymbol[word_.symbols[index]].first + choices_[index]];
+            for (std::size_t left = rule.rest.size(); left > 0; --left) choices_[++index] = removeModule;
+        }
+    }
+
     ChunkTotals tally(std::span<const Symbol> symbols, const Choice* choices) {
         const SymbolRules* entries = rules_.bySymbol.data();
         const Replacement* replacements = rules_.replacements.data();
@@ -151,7 +150,7 @@ private:
     /// Most modules are written in a fixed size, and the excess is overwritten by what follows.
     template <bool Fixed, bool WithParameters>
     void write(std::size_t chunk, const ChunkTotals& start, const ChunkTotals& end) {
-        RuleMatcher matcher(step_, surroundings_);
+        RuleMatcher matcher(grammar_, step_, surroundings_, job_);
         const Symbol* symbols = word_.symbols.data();
         const Choice* choices = choices_.data();
         const SymbolRules* entries = rules_.bySymbol.data();
@@ -196,6 +195,8 @@ private:
                 parametersOut += replacement.parameters;
             }
         }
+        if (WithParameters && grammar_.singlePrecision)
+            roundToFloats({result_.parameters.data() + start.written.parameters, parametersOut});
     }
 
     /// Returns whether all of the results are finite.
@@ -216,6 +217,7 @@ private:
         return {word_.symbols.data() + Chunks::begin(chunk), word_.symbols.data() + chunks_.end(chunk)};
     }
 
+    const Grammar& grammar_;
     const Word& word_;
     const RewriteStep& step_;
     const RuleSet& rules_;
@@ -234,6 +236,7 @@ std::optional<Word> rewrite(const Grammar& grammar, const Word& word, const Rewr
                             const PassSink& sink) {
     job.throwIfCancelled();
     if (step.rules->rules.empty() && !step.cuts) return std::nullopt;
+    if (step.rules->serial) return rewriteInTurn(grammar, word, step, job, sink);
     return Rewriter(grammar, word, step, job).run(sink);
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+#include <limits>
 #include <optional>
 
 #include "base/hash.h"
@@ -21,6 +23,8 @@ struct RewriteStep {
     int generation = 0;
     /// For a word of one module: it decides the random choices instead.
     std::optional<std::uint64_t> chance;
+    /// Of a program that keeps state. Only serial rules change it.
+    Memory* memory = nullptr;
 
     /// For rules that are applied to their own results.
     RewriteStep atDepth(int depth) const {
@@ -39,6 +43,12 @@ inline std::uint64_t chanceAt(const RewriteStep& step, std::size_t index) {
     return step.chance ? *step.chance : hashOf(step.stream + step.firstPlace + index);
 }
 
+/// As cpfg stores them. One that is too large for a float stays as it is.
+inline void roundToFloats(std::span<double> parameters) {
+    for (double& value : parameters)
+        value = std::abs(value) <= std::numeric_limits<float>::max() ? static_cast<float>(value) : value;
+}
+
 /// Rewrites every module at once, in chunks on all threads: choose and count, sum, write.
 /// Returns nothing if no rule or cut applied. Its TooLarge names no order.
 std::optional<Word> rewrite(const Grammar& grammar, const Word& word, const RewriteStep& step, const Job& job,
@@ -47,5 +57,9 @@ std::optional<Word> rewrite(const Grammar& grammar, const Word& word, const Rewr
 /// Applies rules to their own results, up to their maximum depth. Returns whether any applied.
 bool rewriteToDepth(const Grammar& grammar, Word& word, const RewriteStep& first, const Job& job,
                     const PassSink& sink);
+
+/// For a serial set: what `rewrite` and `rewriteToDepth` do, a module at a time.
+std::optional<Word> rewriteInTurn(const Grammar& grammar, const Word& word, const RewriteStep& step,
+                                  const Job& job, const PassSink& sink);
 
 }  // namespace linden

@@ -29,7 +29,9 @@ void joinEnds(Buffer<T>& middle, Buffer<T>& head, Buffer<T>& reversedTail) {
 }  // namespace
 
 SettledEnds::SettledEnds(std::initializer_list<const RuleSet*> sets, bool possible) {
-    const auto looksAround = [](const RuleSet* set) { return set->looksLeft || set->looksRight; };
+    const auto looksAround = [](const RuleSet* set) {
+        return set->looksLeft || set->looksRight || set->joinsModules;
+    };
     if (possible && std::none_of(sets.begin(), sets.end(), looksAround)) sets_ = sets;
 }
 

@@ -1,5 +1,6 @@
 #include <array>
 #include <charconv>
+#include <limits>
 
 #include "derive/budget.h"
 #include "derive/characters.h"
@@ -12,9 +13,10 @@ namespace {
 using TextSink = std::function<void(std::string_view)>;
 
 /// The shortest form that reads back the same.
-void appendParameter(std::string& text, double value) {
+template <typename Number>
+void appendParameter(std::string& text, Number value) {
     std::array<char, 32> digits{};
-    const double withoutNegativeZero = value + 0.0;
+    const Number withoutNegativeZero = value + 0;
     const bool whole = std::abs(value) < 1e15 && value == std::trunc(value);
     text.append(
         digits.data(),
@@ -34,7 +36,10 @@ void spellWord(const Grammar& grammar, const Word& word, const Job& job, const T
             for (const char character : symbol.text) text.push_back(character);
             for (int slot = 0; slot < symbol.arity; ++slot) {
                 text.push_back(slot == 0 ? '(' : ',');
-                appendParameter(text, *parameter++);
+                const double value = *parameter++;
+                const bool isFloat =
+                    grammar.singlePrecision && std::abs(value) <= std::numeric_limits<float>::max();
+                isFloat ? appendParameter(text, static_cast<float>(value)) : appendParameter(text, value);
             }
             if (symbol.arity > 0) text.push_back(')');
         }
@@ -110,8 +115,10 @@ StringStart stringStart(const Grammar& grammar, int order, std::size_t symbols, 
         spellCharacters(*grammar.characters, {text.data(), std::min(symbols, text.size())}, job, append);
         return start;
     }
-    const bool looksRight = grammar.productions.looksRight || grammar.decompositions.looksRight;
-    Word word = looksRight ? derive(grammar, order, job) : deriveStart(grammar, order, symbols, job);
+    const auto needsAll = [](const RuleSet& set) { return set.looksRight || set.joinsModules || set.serial; };
+    const bool whole = needsAll(grammar.productions) || needsAll(grammar.decompositions) || grammar.ring ||
+                       grammar.program.keepsState;
+    Word word = whole ? derive(grammar, order, job) : deriveStart(grammar, order, symbols, job);
     start.whole = !keepStart(grammar, word, symbols);
     spellWord(grammar, word, job, append);
     start.word = std::move(word);

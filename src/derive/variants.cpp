@@ -149,7 +149,7 @@ bool Variants::mayWait(Symbol symbol) const {
     return std::ranges::any_of(
         std::array{&grammar_.productions, &grammar_.decompositions}, [&](const RuleSet* set) {
             return std::ranges::any_of(set->rulesOf(set->bySymbol[symbol]), [&](const Rule& rule) {
-                return isRandom(rule.condition) || isRandom(rule.weight);
+                return isRandom(rule.condition) || isRandom(rule.weight) || linden::isRandom(rule.before);
             });
         });
 }

@@ -44,6 +44,38 @@ enum class Action : std::uint8_t {
     seedRandom,     ///< Restarts the turtle's generator from the amount.
     skipRandom,     ///< Draws a number and drops it.
     storeRandom,    ///< Writes the generator's state `amount` levels down the stack.
+    surface,  ///< Draws the surface numbered `index`, scaled by the amount, or by three along left, heading and
+              ///< up.
+    model,    ///< See ModelAction.
+};
+
+/// What only cpfg's turtle does.
+enum class ModelAction : std::uint8_t {
+    none,
+    moveTo,         ///< To the point that the three parameters give.
+    setHeading,     ///< From three parameters, and up from three more.
+    level,          ///< As Action::level, with the other side up.
+    setScale,       ///< Of lengths and widths alike.
+    multiplyScale,  ///< By the amount, or if `inverse`, divides it.
+    call,           ///< Enters the sub-system numbered `index`, and scales by the second parameter.
+    endCall,
+    setOldElasticity,  ///< To the parameter; without one, adds the step.
+    setElasticity,     ///< Of the stimulus that the first parameter numbers, to the second.
+    addElasticity,     ///< The same, adding `sign` times the second parameter, or the step.
+    setSides,
+    setContour,
+    setTangents,        ///< Their lengths along the axis of a tube, at the start and the end of a segment.
+    setRadiusTangents,  ///< Their angles and lengths, before and after a control point.
+    openTube,           ///< A generalised cylinder. Parameters give its kind of spline and its strips.
+    startTube,          ///< The same, of Hermite segments, with a first control point here.
+    tubePoint,          ///< A control point, so many strips after the last.
+    endTube,            ///< A last control point.
+    closeTube,
+    startPatch,  ///< The first parameter numbers it, and the second is its kind of spline.
+    patchPoint,  ///< At the row and column that follow the patch's number.
+    drawPatch,   ///< With the rows and columns that follow its number.
+    disc,        ///< In the plane of heading and left.
+    hoop,        ///< The rim of such a disc, as a line.
 };
 
 /// Fractint steers `F G L R + -` and `D M ( ) \ /` by separate headings. Other notations have only `main`.
@@ -73,8 +105,12 @@ struct Command {
     Chance chance = Chance::none;
     /// For `draw` and `move`: an open polygon gets its ends as corners.
     bool outlines = true;
+    /// If it is the polygon's first, its start is a corner too.
+    bool leads = true;
     /// For `draw` and `move`: the amount is a length, whatever the step has been scaled to.
     bool absolute = false;
+    ModelAction model = ModelAction::none;
+    std::uint16_t index = 0;
 
     bool operator==(const Command&) const = default;
 };

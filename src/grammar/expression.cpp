@@ -12,6 +12,8 @@
 #include "base/error.h"
 #include "base/hash.h"
 #include "base/limits.h"
+#include "grammar/curves.h"
+#include "grammar/distributions.h"
 
 namespace linden {
 namespace {
@@ -46,6 +48,8 @@ double applyToOne(Operation operation, double value) {
         case Operation::asin: return std::asin(value) / radiansPerDegree;
         case Operation::acos: return std::acos(value) / radiansPerDegree;
         case Operation::atan: return std::atan(value) / radiansPerDegree;
+        case Operation::round: return std::round(value);
+        case Operation::orZero: return std::isfinite(value) ? value : 0;
         case Operation::hash:
             return ifDefined(unitInterval(hashOf(std::bit_cast<std::uint64_t>(value + 0.0))), value, 0);
         default: return undefined;
@@ -58,6 +62,7 @@ double applyToOne(Operation operation, double value) {
         case Operation::subtract: return left - right;
         case Operation::multiply: return left * right;
         case Operation::divide: return left / right;
+        case Operation::lenientDivide: return right == 0 ? left : left / right;
         case Operation::remainder: return std::fmod(left, right);
         case Operation::power: return std::pow(left, right);
         case Operation::min: return ifDefined(std::min(left, right), left, right);
@@ -72,6 +77,24 @@ double applyToOne(Operation operation, double value) {
         // As in C, the left side guards the right: `x != 0 && 1/x < 2` is always defined.
         case Operation::logicalAnd: return left == 0 ? 0 : truth(right != 0, left, right);
         case Operation::logicalOr: return left != 0 ? truth(true, left, 0) : truth(right != 0, 0, right);
+        default: return undefined;
+    }
+}
+
+/// `last` is the last operand, and `others` are those before it.
+[[gnu::noinline]] double applyCall(Operation operation, const double* others, double last, std::uint64_t chance,
+                                   const Scope* scope) {
+    switch (operation) {
+        case Operation::variable: return scope->variables[static_cast<std::size_t>(last)];
+        case Operation::cell: return scope->cells[static_cast<std::size_t>(last)];
+        case Operation::curveLength: return scope->curves->curve(last).length();
+        case Operation::function: return scope->curves->function(*others).at(last);
+        case Operation::curveX: return scope->curves->curve(*others).at(last).x;
+        case Operation::curveY: return scope->curves->curve(*others).at(last).y;
+        case Operation::curveZ: return scope->curves->curve(*others).at(last).z;
+        case Operation::beta: return drawBeta(*others, last, chance);
+        case Operation::binomial: return drawBinomial(*others, last, chance);
+        case Operation::select: return others[0] != 0 ? others[1] : last;
         default: return undefined;
     }
 }
@@ -101,17 +124,30 @@ Expression Expression::binary(Operation operation, Expression left, const Expres
     const auto leftValue = left.constantValue();
     const auto rightValue = right.constantValue();
     if (leftValue && rightValue) return constant(applyToTwo(operation, *leftValue, *rightValue));
-    left.code_.insert(left.code_.end(), right.code_.begin(), right.code_.end());
     if (right.code_.size() == 1) {
+        left.code_.push_back(right.code_.front());
         left.code_.back().operation = operation;
         return left;
     }
+    left.appendOperand(right, 1);
     left.code_.push_back({operation, Source::stack});
-    left.stackDepth_ = std::max(left.stackDepth_, right.stackDepth_ + 1);
-    if (left.stackDepth_ > limits::expressionDepth) {
-        throw Error(fmt::format("an expression is nested past the limit of {}", limits::expressionDepth));
-    }
     return left;
+}
+
+Expression Expression::call(Operation operation, std::vector<Expression> operands, std::uint32_t salt) {
+    if (const auto choice = operands.front().constantValue(); choice && operation == Operation::select)
+        return std::move(operands[*choice != 0 ? 1 : 2]);
+    Expression result = std::move(operands.front());
+    for (int index = 1; index < operandsOf(operation); ++index) result.appendOperand(operands[index], index);
+    result.code_.push_back({operation, Source::call, salt});
+    return result;
+}
+
+void Expression::appendOperand(const Expression& operand, int others) {
+    code_.insert(code_.end(), operand.code_.begin(), operand.code_.end());
+    stackDepth_ = std::max(stackDepth_, operand.stackDepth_ + others);
+    if (stackDepth_ > limits::expressionDepth)
+        throw Error(fmt::format("an expression is nested past the limit of {}", limits::expressionDepth));
 }
 
 std::optional<double> Expression::constantValue() const {
@@ -120,11 +156,13 @@ std::optional<double> Expression::constantValue() const {
 }
 
 bool Expression::isRandom() const {
-    return std::any_of(code_.begin(), code_.end(),
-                       [](const Instruction& step) { return step.operation == Operation::random; });
+    return std::any_of(code_.begin(), code_.end(), [](const Instruction& step) {
+        return step.operation == Operation::random || step.operation == Operation::beta ||
+               step.operation == Operation::binomial;
+    });
 }
 
-double Expression::run(const double* parameters, std::uint64_t chance) const {
+double Expression::run(const double* parameters, std::uint64_t chance, const Scope* scope) const {
     std::array<double, limits::expressionDepth + 1> stack;
     double* top = stack.data();
     double result = 0;
@@ -134,6 +172,9 @@ double Expression::run(const double* parameters, std::uint64_t chance) const {
                                                          : applyToOne(step.operation, result);
         } else if (step.source == Source::stack) {
             result = applyToTwo(step.operation, *--top, result);
+        } else if (step.source == Source::call) [[unlikely]] {
+            top -= operandsOf(step.operation) - 1;
+            result = applyCall(step.operation, top, result, hashOf(chance, step.index), scope);
         } else {
             const double operand = step.source == Source::constant ? step.value : parameters[step.index];
             if (step.operation == Operation::load) *top++ = result;

@@ -26,15 +26,24 @@ enum class Operation : std::uint8_t {
     asin,
     acos,
     atan,
+    round,
+    /// The value, or 0 in place of one that is infinite or undefined.
+    orZero,
     /// A number from 0 up to 1 that looks random, and is always the same for one value.
     hash,
     /// Uniform from 0 up to the value.
     random,
+    /// What the Scope has at that index.
+    variable,
+    cell,
+    curveLength,
     // Of two values.
     add,
     subtract,
     multiply,
     divide,
+    /// Takes a divisor of 0 for 1.
+    lenientDivide,
     remainder,
     power,
     min,
@@ -48,6 +57,25 @@ enum class Operation : std::uint8_t {
     unequal,
     logicalAnd,
     logicalOr,
+    /// The Scope's function, or curve, of the left number, at the right one.
+    function,
+    curveX,
+    curveY,
+    curveZ,
+    /// Random, from the distribution of that name.
+    beta,
+    binomial,
+    // Of three values.
+    select,
+};
+
+struct Curves;
+
+/// What the expressions of a Program read, beyond their rule's parameters.
+struct Scope {
+    const double* variables = nullptr;
+    const double* cells = nullptr;
+    const Curves* curves = nullptr;
 };
 
 /// One bit for each of a rule's parameters.
@@ -66,6 +94,11 @@ struct LinearTerm {
     double evaluate(const double* parameters) const { return parameters[parameter] * factor + offset; }
 };
 
+/// Of an operation other than `load`.
+constexpr int operandsOf(Operation operation) {
+    return operation < Operation::add ? 1 : operation < Operation::select ? 2 : 3;
+}
+
 /// Arithmetic on a rule's parameters, compiled for an accumulator machine. Constants fold as it is built.
 class Expression {
 public:
@@ -76,11 +109,14 @@ public:
     static Expression binary(Operation operation, Expression left, const Expression& right);
     /// Draws that differ in `salt` are independent.
     static Expression random(Expression range, std::uint32_t salt);
+    /// For the operations that read a Scope or draw a number, and for `select`. Throws Error past the depth
+    /// limit.
+    static Expression call(Operation operation, std::vector<Expression> operands, std::uint32_t salt = 0);
 
     /// `chance` decides every random draw. An undefined step makes the result infinite or NaN.
-    double evaluate(const double* parameters, std::uint64_t chance = 0) const {
+    double evaluate(const double* parameters, std::uint64_t chance = 0, const Scope* scope = nullptr) const {
         const Instruction& first = code_.front();
-        if (code_.size() > 1) return run(parameters, chance);
+        if (code_.size() > 1) return run(parameters, chance, scope);
         return first.source == Source::constant ? first.value : parameters[first.index];
     }
 
@@ -101,7 +137,7 @@ public:
     bool operator==(const Expression&) const = default;
 
 private:
-    enum class Source : std::uint8_t { accumulator, constant, parameter, stack };
+    enum class Source : std::uint8_t { accumulator, constant, parameter, stack, call };
 
     struct Instruction {
         Operation operation = Operation::load;
@@ -114,7 +150,9 @@ private:
     };
 
     explicit Expression(Instruction first) : code_{first} {}
-    double run(const double* parameters, std::uint64_t chance) const;
+    /// Puts the code of a further operand after that of so many others.
+    void appendOperand(const Expression& operand, int others);
+    double run(const double* parameters, std::uint64_t chance, const Scope* scope) const;
     /// Runs the code on other things than numbers.
     template <typename Leaf, typename OfOne, typename OfTwo>
     auto fold(Leaf leaf, OfOne ofOne, OfTwo ofTwo) const;

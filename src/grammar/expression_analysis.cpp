@@ -28,6 +28,7 @@ Homogeneity homogeneityOfOne(Operation operation, const Homogeneity& operand) {
     switch (operation) {
         case Operation::negate:
         case Operation::abs:
+        case Operation::orZero:
         case Operation::random: return {operand.degree, operand.readsScale};
         case Operation::sqrt: return {operand.degree / 2, operand.readsScale};
         default: return opaque(operand.readsScale);
@@ -45,7 +46,8 @@ Homogeneity homogeneityOfTwo(Operation operation, const Homogeneity& left, const
             return {right.isZero() || left.degree == right.degree ? left.degree : Homogeneity::none,
                     readsScale};
         case Operation::multiply: return {left.degree + right.degree, readsScale};
-        case Operation::divide: return {left.degree - right.degree, readsScale};
+        case Operation::divide:
+        case Operation::lenientDivide: return {left.degree - right.degree, readsScale};
         case Operation::power:
             return right.constant ? Homogeneity{left.degree * *right.constant, readsScale} : opaque(readsScale);
         default: return opaque(readsScale);
@@ -58,15 +60,14 @@ template <typename Leaf, typename OfOne, typename OfTwo>
 auto Expression::fold(Leaf leaf, OfOne ofOne, OfTwo ofTwo) const {
     std::vector<decltype(leaf(code_.front()))> stack;
     for (const Instruction& step : code_) {
-        if (step.source == Source::accumulator) {
-            stack.back() = ofOne(step.operation, stack.back());
-            continue;
-        }
-        if (step.source != Source::stack) stack.push_back(leaf(step));
+        if (step.source == Source::constant || step.source == Source::parameter) stack.push_back(leaf(step));
         if (step.operation == Operation::load) continue;
-        const auto right = stack.back();
-        stack.pop_back();
-        stack.back() = ofTwo(step.operation, stack.back(), right);
+        if (operandsOf(step.operation) == 1) stack.back() = ofOne(step.operation, stack.back());
+        for (int left = operandsOf(step.operation); left > 1; --left) {
+            const auto right = stack.back();
+            stack.pop_back();
+            stack.back() = ofTwo(step.operation, stack.back(), right);
+        }
     }
     return stack.back();
 }

@@ -13,8 +13,8 @@
 namespace linden {
 namespace {
 
-std::array<RuleSet*, 3> ruleSetsOf(Grammar& grammar) {
-    return {&grammar.productions, &grammar.decompositions, &grammar.interpretations};
+std::array<RuleSet*, 4> ruleSetsOf(Grammar& grammar) {
+    return {&grammar.productions, &grammar.decompositions, &grammar.interpretations, &grammar.spellings};
 }
 
 void dropUnreachable(Grammar& grammar) {
@@ -36,10 +36,12 @@ void dropUnreachable(Grammar& grammar) {
     renumber(grammar.axiom.symbols);
     for (RuleSet* set : ruleSetsOf(grammar)) {
         std::erase_if(set->rules, [&](const Rule& rule) {
-            return !reached[rule.predecessor] || !allReached(rule.left) || !allReached(rule.right);
+            return !reached[rule.predecessor] || !allReached(rule.left) || !allReached(rule.right) ||
+                   !allReached(rule.rest);
         });
         for (Rule& rule : set->rules) {
             rule.predecessor = renumbered[rule.predecessor];
+            renumber(rule.rest);
             renumber(rule.left);
             renumber(rule.right);
             renumber(rule.successor.symbols);
@@ -50,9 +52,17 @@ void dropUnreachable(Grammar& grammar) {
 /// For each symbol, the shapes of its richest interpretation.
 std::vector<std::uint32_t> estimateShapes(const Grammar& grammar) {
     std::vector<std::uint32_t> direct;
-    for (const SymbolInfo& symbol : grammar.symbols)
-        direct.push_back(makesShape(symbol.command.action) ? 1 : 0);
+    for (const SymbolInfo& symbol : grammar.symbols) {
+        const Command& command = symbol.command;
+        const std::size_t count =
+            command.action == Action::surface ? grammar.turtle.surfaces[command.index]->triangles.size() : 1;
+        direct.push_back(makesShape(command) ? static_cast<std::uint32_t>(count) : 0);
+    }
     std::vector<std::uint32_t> shapes = direct;
+    for (const Rule& rule : grammar.spellings.rules) {
+        std::uint32_t& last = shapes[rule.rest.back()];
+        last = std::max(last, direct[rule.successor.symbols.front()]);
+    }
     for (const Rule& rule : grammar.interpretations.rules) {
         std::uint32_t drawn = 0;
         for (const Symbol symbol : rule.successor.symbols) drawn += direct[symbol];
@@ -70,8 +80,19 @@ void findRivals(std::span<Rule> rules) {
         });
         rule.team = static_cast<std::uint32_t>(mate - rules.begin());
         if (rule.team != index && (!rule.condition || rule.weight)) mate->contested = true;
-        if (rule.weight) rule.contested = true;
     }
+}
+
+/// Drops the rules that an earlier one always comes before. They are sorted by predecessor.
+void dropShadowed(std::vector<Rule>& rules) {
+    std::optional<Symbol> settled;
+    std::vector<Rule> kept;
+    for (Rule& rule : rules) {
+        if (rule.predecessor == settled) continue;
+        if (rule.isGeneral() && !rule.weight) settled = rule.predecessor;
+        kept.push_back(std::move(rule));
+    }
+    rules = std::move(kept);
 }
 
 /// Sets the chances, if they are the same for every module.
@@ -96,7 +117,8 @@ bool anyExpression(const Rule& rule, Test test) {
 }
 
 bool drawsNumbers(const Rule& rule) {
-    return anyExpression(rule, [](const Expression& e) { return e.isRandom(); });
+    return anyExpression(rule, [](const Expression& e) { return e.isRandom(); }) || isRandom(rule.before) ||
+           isRandom(rule.after);
 }
 
 bool readsSite(const Rule& rule) {
@@ -119,12 +141,16 @@ void indexSymbol(RuleSet& set, std::span<Rule> rules) {
     SymbolRules& entry = set.bySymbol[rules.front().predecessor];
     entry.first = static_cast<std::uint32_t>(rules.data() - set.rules.data());
     entry.count = static_cast<std::uint16_t>(rules.size());
-    findRivals(rules);
+    if (!set.inFileOrder) findRivals(rules);
     entry.selection = Selection::search;
     if (setUpLottery(rules)) entry.selection = rules.size() == 1 ? Selection::only : Selection::lottery;
     for (Rule& rule : rules) {
         for (const Symbol symbol : rule.successor.symbols) rule.shapes += set.bySymbol[symbol].shapes;
+        rule.arity = entry.arity;
+        for (const Symbol symbol : rule.rest) rule.arity += set.bySymbol[symbol].arity;
+        rule.contested |= rule.weight.has_value();
         rule.drawsNumbers = drawsNumbers(rule);
+        set.joinsModules |= !rule.rest.empty();
         set.isRandom |= (rule.contested && rules.size() > 1) || rule.drawsNumbers;
         set.readsSite |= readsSite(rule);
         set.looksLeft |= !rule.left.empty();
@@ -133,20 +159,32 @@ void indexSymbol(RuleSet& set, std::span<Rule> rules) {
     }
 }
 
+/// In cpfg a result is rewritten at once, in the context of the module that it came from, and a module that no
+/// rule took is not tried again. Passes over the whole word give the same, but for these rules.
+bool needsDepthFirst(const RuleSet& set) {
+    return set.inFileOrder && set.maximumDepth > 1 && std::ranges::any_of(set.rules, [](const Rule& rule) {
+               return rule.hasContext() || !rule.rest.empty() ||
+                      (rule.condition && (rule.condition->isRandom() || isRandom(rule.before)));
+           });
+}
+
 void indexRules(RuleSet& set, const Grammar& grammar, const std::vector<std::uint32_t>& shapes) {
     for (std::size_t symbol = 0; symbol < shapes.size(); ++symbol) {
         set.bySymbol.push_back({.arity = grammar.symbols[symbol].arity, .shapes = shapes[symbol]});
     }
-    std::stable_sort(set.rules.begin(), set.rules.end(), [](const Rule& a, const Rule& b) {
-        return std::pair(a.predecessor, a.isGeneral()) < std::pair(b.predecessor, b.isGeneral());
+    std::stable_sort(set.rules.begin(), set.rules.end(), [&](const Rule& a, const Rule& b) {
+        return std::pair(a.predecessor, !set.inFileOrder && a.isGeneral()) <
+               std::pair(b.predecessor, !set.inFileOrder && b.isGeneral());
     });
+    if (set.inFileOrder) dropShadowed(set.rules);
+    set.serial |= needsDepthFirst(set);
     for (auto first = set.rules.begin(); first != set.rules.end();) {
         const auto last = std::find_if(
             first, set.rules.end(), [&](const Rule& rule) { return rule.predecessor != first->predecessor; });
         indexSymbol(set, {first, last});
         first = last;
     }
-    buildRewriteTables(set, grammar.symbols);
+    buildRewriteTables(set, grammar);
     for (const SymbolRules& entry : set.bySymbol) set.selection = std::max(set.selection, entry.selection);
 }
 
@@ -163,15 +201,26 @@ void noteSettingsInUse(Grammar& grammar) {
 
 }  // namespace
 
-bool makesShape(Action action) {
-    constexpr std::array drawing = {Action::draw,   Action::arc,  Action::arcTo,         Action::dot,
-                                    Action::corner, Action::mark, Action::markAndForget, Action::closePolygon};
-    return std::find(drawing.begin(), drawing.end(), action) != drawing.end();
+bool makesShape(const Command& command) {
+    constexpr std::array modelling = {ModelAction::tubePoint, ModelAction::endTube, ModelAction::closeTube,
+                                      ModelAction::drawPatch, ModelAction::disc,    ModelAction::hoop};
+    constexpr std::array drawing = {Action::draw,          Action::arc,          Action::arcTo,
+                                    Action::dot,           Action::corner,       Action::mark,
+                                    Action::markAndForget, Action::closePolygon, Action::surface};
+    return std::ranges::count(drawing, command.action) + std::ranges::count(modelling, command.model) > 0;
+}
+
+bool hasIrregularContexts(const Grammar& grammar) {
+    return grammar.ring || std::ranges::any_of(grammar.symbols, [](const SymbolInfo& symbol) {
+               return symbol.ignored &&
+                      (symbol.command.action == Action::push || symbol.command.action == Action::pop);
+           });
 }
 
 std::vector<const Rule*> everyRuleOf(const Grammar& grammar) {
     std::vector<const Rule*> rules;
-    for (const RuleSet* set : {&grammar.productions, &grammar.decompositions, &grammar.interpretations}) {
+    for (const RuleSet* set :
+         {&grammar.productions, &grammar.decompositions, &grammar.interpretations, &grammar.spellings}) {
         for (const Rule& rule : set->rules) rules.push_back(&rule);
     }
     return rules;

@@ -1,17 +1,23 @@
 #pragma once
 
 #include <glm/vec3.hpp>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "grammar/character_system.h"
 #include "grammar/command.h"
+#include "grammar/modelling.h"
 #include "grammar/palette.h"
 #include "grammar/rule.h"
+#include "grammar/surface.h"
 #include "grammar/word.h"
 
 namespace linden {
+
+/// What the turtle writes into a module's parameters before each step.
+enum class Query : std::uint8_t { none, position, heading, left, up };
 
 struct SymbolInfo {
     /// As `expand` prints it: `F`, `leaf`, `@IQ2`.
@@ -20,6 +26,9 @@ struct SymbolInfo {
     Command command;
     /// Contexts pass over it.
     bool ignored = false;
+    Query query = Query::none;
+    /// It is a query only where it follows a module `?`.
+    bool queryNeedsMark = false;
 };
 
 /// Shifting past either end of the pens comes round to the other.
@@ -48,10 +57,21 @@ struct TurtleSetup {
     bool branchesSaveAll = true;
     std::optional<Tropism> tropism;
     std::uint64_t seed = 0;
+    std::vector<std::shared_ptr<const Surface>> surfaces;
+    std::shared_ptr<const Modelling> modelling;
 };
 
 /// What a line width counts.
 enum class WidthUnit : std::uint8_t { automatic, pixels, steps };
+
+/// A camera that a system asks for, in degrees.
+struct Viewpoint {
+    double yaw = 0;
+    double pitch = 0;
+    double roll = 0;
+    /// 0 for a parallel projection.
+    double fov = 0;
+};
 
 /// The look that a system asks for. The user's style overrides it.
 struct Appearance {
@@ -65,6 +85,11 @@ struct Appearance {
     bool antialiased = true;
     /// It is a tiling whose outlines were left out, so its polygons lie side by side.
     bool bareTiles = false;
+    /// Its lines are round and lit, even if they stay in one plane.
+    bool solid = false;
+    /// These two are only where the user starts from.
+    std::optional<Color> background;
+    std::optional<Viewpoint> viewpoint;
 };
 
 /// A system as every notation's reader leaves it. Nothing past the readers asks which notation it was.
@@ -81,6 +106,14 @@ struct Grammar {
     RuleSet productions;
     RuleSet decompositions;
     RuleSet interpretations;
+    /// After interpretation, these join the modules that together spell one command.
+    RuleSet spellings;
+    Program program;
+    /// Parameters are rounded to floats as they are written into a word.
+    bool singlePrecision = false;
+    bool decomposesAxiom = true;
+    /// For contexts, the word's last module comes before its first.
+    bool ring = false;
     /// Seeds the choice among rules.
     std::uint64_t seed = 0;
     TurtleSetup turtle;
@@ -97,9 +130,12 @@ struct Grammar {
     bool usesSeed = false;
 };
 
-bool makesShape(Action action);
+bool makesShape(const Command& command);
 
-/// The productions, decompositions and interpretations.
+/// Contexts go by the plain order of the modules at some places where they would otherwise follow the branches.
+bool hasIrregularContexts(const Grammar& grammar);
+
+/// Of all four sets.
 std::vector<const Rule*> everyRuleOf(const Grammar& grammar);
 
 /// For each symbol, whether the axiom can lead to it.

@@ -34,9 +34,10 @@ void listReplacements(RuleSet& set) {
             const std::vector<Expression>& arguments = rule.successor.arguments;
             Replacement& replacement =
                 addReplacement(set, entry, rule.successor.symbols, arguments.size(), rule.shapes);
-            replacement.isLinear = std::ranges::all_of(arguments, [&](const Expression& argument) {
-                return argument.asLinear() && argument.parametersRead() >> entry.arity == 0;
-            });
+            replacement.isLinear =
+                !rule.hasStatements() && std::ranges::all_of(arguments, [&](const Expression& argument) {
+                    return argument.asLinear() && argument.parametersRead() >> entry.arity == 0;
+                });
             if (!replacement.isLinear) continue;
             for (const Expression& argument : arguments)
                 set.terms.push_back(argument.asLinear().value_or(LinearTerm{}));
@@ -49,8 +50,8 @@ bool goesByNeighbours(const Rule& rule, const std::vector<SymbolInfo>& symbols) 
     const auto isBracket = [&](Symbol symbol) {
         return symbols[symbol].command.action == Action::push || symbols[symbol].command.action == Action::pop;
     };
-    return !rule.condition && !rule.contested && rule.left.size() <= 1 && rule.right.size() <= 1 &&
-           std::ranges::none_of(rule.right, isBracket);
+    return !rule.condition && !rule.contested && rule.rest.empty() && rule.left.size() <= 1 &&
+           rule.right.size() <= 1 && std::ranges::none_of(rule.right, isBracket);
 }
 
 void tabulateContexts(RuleSet& set, const std::vector<SymbolInfo>& symbols) {
@@ -92,11 +93,12 @@ void tabulateContexts(RuleSet& set, const std::vector<SymbolInfo>& symbols) {
 
 }  // namespace
 
-void buildRewriteTables(RuleSet& set, const std::vector<SymbolInfo>& symbols) {
+void buildRewriteTables(RuleSet& set, const Grammar& grammar) {
     listReplacements(set);
     for (const SymbolRules& entry : set.bySymbol)
         set.fixedReplacements.push_back(set.replacements[entry.replacementFor(entry.fixedChoice)]);
-    if (set.looksLeft || set.looksRight) tabulateContexts(set, symbols);
+    if ((set.looksLeft || set.looksRight) && !hasIrregularContexts(grammar))
+        tabulateContexts(set, grammar.symbols);
 }
 
 }  // namespace linden

@@ -8,6 +8,7 @@
 #include "base/error.h"
 #include "base/limits.h"
 #include "grammar/expression.h"
+#include "grammar/program.h"
 #include "grammar/word.h"
 
 namespace linden {
@@ -38,8 +39,18 @@ struct Rule {
     std::optional<Expression> weight;
     /// Of the predecessor, as in Successor.
     TextRange source;
+    /// The modules that follow the predecessor, and are replaced along with it. Their parameters count as its
+    /// own.
+    std::vector<Symbol> rest;
+    /// The places in `right` of each `]` that must come next, and does not pass over the rest of its branch.
+    std::vector<std::size_t> literalEnds;
+    /// They run before the condition, and once it holds.
+    Block before;
+    Block after;
 
     // Worked out by `finishGrammar`.
+    /// The parameters of the predecessor and the rest.
+    int arity = 0;
     /// When this is the first rule to match, later ones may be drawn in its place.
     bool contested = false;
     /// Some expression of it is random.
@@ -52,8 +63,9 @@ struct Rule {
     std::size_t shapes = 0;
 
     bool hasContext() const { return !left.empty() || !right.empty(); }
+    bool hasStatements() const { return !before.empty() || !after.empty(); }
     /// It matches wherever its predecessor stands, and so yields to rules that ask for more.
-    bool isGeneral() const { return !hasContext() && !condition; }
+    bool isGeneral() const { return !hasContext() && !condition && rest.empty(); }
 };
 
 /// Which of its symbol's rules a module takes, or one of the two values below.
@@ -107,12 +119,20 @@ struct RuleSet {
     std::vector<Rule> rules;
     /// How often interpretation or decomposition rules are applied to their own results.
     int maximumDepth = 1;
+    /// The first rule to match wins, unless it has a weight; then all that match are drawn against it.
+    /// Otherwise rules with a context or a condition come first.
+    bool inFileOrder = false;
+    /// One module must be rewritten after the other, and each result to its full depth before the next. A
+    /// reader sets it where rules change what others read, and `finishGrammar` where only that order is right.
+    bool serial = false;
 
     // Worked out by `finishGrammar`, which also sorts the rules by predecessor.
     std::vector<SymbolRules> bySymbol;
     bool isRandom = false;
     bool looksLeft = false;
     bool looksRight = false;
+    /// Some rule replaces several modules.
+    bool joinsModules = false;
     /// Some rule reads the generation or the offset.
     bool readsSite = false;
     /// Each symbol has at most one successor, and that is the same every time.

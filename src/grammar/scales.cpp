@@ -17,7 +17,8 @@ constexpr int mostPasses = 200;
 bool hasLength(const SymbolInfo& symbol) {
     const Action action = symbol.command.action;
     return action == Action::draw || action == Action::move || action == Action::arc ||
-           action == Action::arcTo || action == Action::setStep || (action == Action::dot && symbol.arity > 0);
+           action == Action::arcTo || action == Action::setStep || action == Action::surface ||
+           (action == Action::dot && symbol.arity > 0);
 }
 
 bool hasWidth(const SymbolInfo& symbol) {
@@ -115,7 +116,9 @@ public:
     }
 
 private:
+    /// Statements may put any parameter to any use.
     static ParameterSet readByGuards(const Rule& rule) {
+        if (rule.hasStatements()) return ~ParameterSet{0};
         return (rule.condition ? rule.condition->parametersRead() : 0) |
                (rule.weight ? rule.weight->parametersRead() : 0);
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <span>
 
 #include "base/buffer.h"
@@ -15,10 +16,14 @@ struct Module {
     std::span<const double> parameters;
 };
 
+struct Memory;
+
 /// A string of modules. Their parameters lie end to end; each symbol's arity says how many are its own.
 struct Word {
     Buffer<Symbol> symbols;
     Buffer<double> parameters;
+    /// What a program that keeps state has come to. If null, what it started with.
+    std::shared_ptr<const Memory> memory;
 
     void append(Module module) {
         symbols.push_back(module.symbol);

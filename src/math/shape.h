@@ -5,6 +5,8 @@
 #include <glm/vec3.hpp>
 #include <span>
 
+#include "math/bulge.h"
+
 namespace linden {
 
 enum class ShapeKind : std::uint8_t { line, arc, dot, polygon };
@@ -30,6 +32,10 @@ struct Shape {
     double widthBefore = 1;
     /// Of a polygon. Valid only during the call that receives the shape.
     std::span<const glm::dvec3> corners;
+    /// A polygon that has one is a *facet*. It means nothing unless there are three corners.
+    Bulge bulge = Bulge::flat;
+
+    bool isFacet() const { return bulge != Bulge::flat && corners.size() == 3; }
 };
 
 using ShapeSink = std::function<void(const Shape&)>;

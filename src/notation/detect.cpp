@@ -1,6 +1,8 @@
 #include <algorithm>
 
 #include "base/text.h"
+#include "notation/cpfg/clauses.h"
+#include "notation/cpfg/preprocessor.h"
 #include "notation/formula.h"
 #include "notation/fractint/entries.h"
 #include "notation/houdini/fields.h"
@@ -142,11 +144,21 @@ bool looksLikeHoudini(const Text& text) {
     return ownField && !axiom;
 }
 
+/// Linden 1.0 read cpfg's files as textbook ones, so a file may have lines that cpfg has not.
+bool hasTextbookSettings(Text text) {
+    cpfg::blankComments(text);
+    return std::ranges::any_of(cpfg::splitClauses(text.all()), [](const cpfg::Clause& clause) {
+        Stretch line = clause.value;
+        return clause.keyword == cpfg::Keyword::none && !cpfg::splitRule(line) &&
+               takeSetting(line).value_or(SettingText()).name.size() > 1;
+    });
+}
+
 }  // namespace
 
 Notation detectNotation(std::string_view text, std::string_view extension) {
     const Text written(text);
-    if (isCpfg(written)) return Notation::textbook;
+    if (isCpfg(written)) return hasTextbookSettings(written) ? Notation::textbook : Notation::cpfg;
     const bool hasEntry = holdsFractintEntry(text);
     if (!(hasEntry && isSurelyFractint(written)) && holdsCode(written)) return Notation::textbook;
     if (hasEntry) return Notation::fractint;

@@ -83,7 +83,7 @@ void drawRuledSymbols(GrammarBuilder& builder, Notation notation, bool mayGuess)
     bool turns = false;
     for (std::size_t index = 0; index < reached.size(); ++index) {
         const Action action = grammar.symbols[index].command.action;
-        if (reached[index] && makesShape(action)) return;
+        if (reached[index] && makesShape(grammar.symbols[index].command)) return;
         turns |=
             reached[index] && (action == Action::turn || action == Action::pitch || action == Action::roll);
     }

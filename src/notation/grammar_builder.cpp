@@ -10,21 +10,20 @@
 #include "base/unicode.h"
 
 namespace linden {
-namespace {
 
-/// More than this would bury the first ones.
-constexpr std::size_t mostWarnings = 50;
-
-}  // namespace
-
-void GrammarBuilder::warn(Place place, std::string message, std::vector<Cure> cures) {
-    if (warnings_.size() < mostWarnings)
-        warnings_.push_back({Severity::warning, place, std::move(message), std::move(cures)});
+bool GrammarBuilder::takesWarnings() const {
+    constexpr std::size_t mostWarnings = 50;
+    return warnings_.size() < mostWarnings;
 }
 
-Symbol GrammarBuilder::symbol(const std::string& name, const Command& command, std::size_t arity) {
+void GrammarBuilder::warn(Place place, std::string message, std::vector<Cure> cures) {
+    if (takesWarnings()) warnings_.push_back({Severity::warning, place, std::move(message), std::move(cures)});
+}
+
+Symbol GrammarBuilder::symbol(const std::string& name, const Command& command, std::size_t arity,
+                              std::size_t family) {
     const auto [entry, isNew] =
-        symbols_.try_emplace({name, arity}, static_cast<Symbol>(grammar.symbols.size()));
+        symbols_.try_emplace({name, arity, family}, static_cast<Symbol>(grammar.symbols.size()));
     if (isNew) {
         if (grammar.symbols.size() == limits::distinctSymbols) {
             throw Error(

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <set>
+#include <tuple>
 
 #include "notation/notation.h"
 #include "notation/setting_form.h"
@@ -13,22 +14,29 @@ namespace linden {
 /// A reader reports an error by throwing it, through `Text::fail`.
 class GrammarBuilder {
 public:
-    GrammarBuilder(const Text& text, const SettingForm& form, const ReadOptions& options,
-                   std::vector<Diagnostic>& warnings)
-        : text_(text), form_(form), options_(options), warnings_(warnings) {}
+    GrammarBuilder(const Text& text, const SettingForm& form, const ReadOptions& options, Reading& reading)
+        : sideFiles(options.sideFiles, reading.sideFiles),
+          text_(text),
+          form_(form),
+          options_(options),
+          warnings_(reading.diagnostics) {}
 
     Grammar grammar;
+    SideFileReader sideFiles;
 
     const Text& text() const { return text_; }
     const SettingForm& form() const { return form_; }
     const ReadOptions& options() const { return options_; }
+    /// False once there are so many that more would bury the first.
+    bool takesWarnings() const;
     void warn(Place place, std::string message, std::vector<Cure> cures = {});
     void warn(Stretch where, std::string message, std::vector<Cure> cures = {}) {
         warn(text_.placeOf(where), std::move(message), std::move(cures));
     }
 
-    /// The symbol of a name and arity. Its first use settles its command.
-    Symbol symbol(const std::string& name, const Command& command, std::size_t arity = 0);
+    /// The symbol of a name and arity. Its first use settles its command. Symbols of different `family` differ.
+    Symbol symbol(const std::string& name, const Command& command, std::size_t arity = 0,
+                  std::size_t family = 0);
     /// The same for one character.
     Symbol symbol(char32_t character, const Command& command);
 
@@ -61,7 +69,7 @@ private:
     const SettingForm& form_;
     const ReadOptions& options_;
     std::vector<Diagnostic>& warnings_;
-    std::map<std::pair<std::string, std::size_t>, Symbol> symbols_;
+    std::map<std::tuple<std::string, std::size_t, std::size_t>, Symbol> symbols_;
     std::set<std::string> usedOverrides_;
 };
 

@@ -8,6 +8,7 @@
 #include "base/limits.h"
 #include "base/spelling.h"
 #include "base/text.h"
+#include "notation/cpfg/cpfg.h"
 #include "notation/formula.h"
 #include "notation/fractint/entries.h"
 #include "notation/fractint/fractint.h"
@@ -21,8 +22,8 @@
 namespace linden {
 namespace {
 
-constexpr std::array notations = {Notation::fractint, Notation::jennings, Notation::textbook,
-                                  Notation::script,   Notation::formula,  Notation::houdini};
+constexpr std::array notations = {Notation::fractint, Notation::jennings, Notation::textbook, Notation::script,
+                                  Notation::formula,  Notation::houdini,  Notation::cpfg};
 
 struct NotationReader {
     std::string_view name;
@@ -35,7 +36,8 @@ constexpr std::array<NotationReader, notations.size()> readers = {{{"fractint", 
                                                                    {"textbook", readTextbook},
                                                                    {"script", readScript},
                                                                    {"formula", readFormula},
-                                                                   {"houdini", readHoudini}}};
+                                                                   {"houdini", readHoudini},
+                                                                   {"cpfg", readCpfg}}};
 
 std::string nearestNames(std::span<const Entry> entries, const std::string& wanted) {
     std::vector<std::pair<std::size_t, std::string_view>> ranked;
@@ -55,7 +57,7 @@ std::string nearestNames(std::span<const Entry> entries, const std::string& want
 }
 
 std::shared_ptr<const Grammar> readEntry(std::string_view text, Notation notation, ReadOptions options,
-                                         std::vector<Diagnostic>& warnings) {
+                                         Reading& reading) {
     if (text.size() > limits::fileBytes)
         throw Error(fmt::format("the text is longer than the limit of {}", describeBytes(limits::fileBytes)));
     const Entry entry = listEntries(text, notation).front();
@@ -66,15 +68,16 @@ std::shared_ptr<const Grammar> readEntry(std::string_view text, Notation notatio
     auto [source, findings] = peel(written, notation);
     if (const std::optional<Diagnostic>& error = findings.error)
         throw Error(error->message, error->place, error->cures);
-    warnings = findings.warnings;
+    reading.diagnostics = findings.warnings;
     if (findings.seed && !options.overrides.seed) options.overrides.seed = findings.seed->value;
 
-    GrammarBuilder builder(source, findings.form, options, warnings);
+    GrammarBuilder builder(source, findings.form, options, reading);
     builder.grammar.name = entry.name;
     readers[static_cast<std::size_t>(notation)].read(source, builder);
     if (findings.order && !builder.grammar.orderGiven)
         builder.setOrder(static_cast<double>(findings.order->value), source.all());
-    warnOfSlips(builder);
+    // In cpfg a word is many modules, so most rules that look idle are not.
+    if (notation != Notation::cpfg) warnOfSlips(builder);
     return builder.finish();
 }
 
@@ -82,11 +85,12 @@ std::shared_ptr<const Grammar> readEntry(std::string_view text, Notation notatio
 std::optional<Notation> betterNotation(std::string_view text, Notation failed, const ReadOptions& options) {
     if (text.size() > limits::codeCharacters) return std::nullopt;
     const Notation detected = detectNotation(text);
-    const bool lineByLine = failed == Notation::jennings || failed == Notation::script;
-    if (detected == failed && !lineByLine) return std::nullopt;
+    const bool hasLenientKin =
+        failed == Notation::jennings || failed == Notation::script || failed == Notation::cpfg;
+    if (detected == failed && !hasLenientKin) return std::nullopt;
     const Notation other = detected == failed ? Notation::textbook : detected;
     try {
-        std::vector<Diagnostic> ignored;
+        Reading ignored;
         return readEntry(text, other, options, ignored)->draws ? std::optional(other) : std::nullopt;
     } catch (const Error&) {
         return std::nullopt;
@@ -133,7 +137,7 @@ const Entry& findEntry(std::span<const Entry> entries, std::string_view name) {
 Reading readSystem(std::string_view text, Notation notation, const ReadOptions& options) {
     Reading reading;
     try {
-        reading.grammar = readEntry(text, notation, options, reading.diagnostics);
+        reading.grammar = readEntry(text, notation, options, reading);
     } catch (const Error& error) {
         Diagnostic& diagnostic = reading.diagnostics.emplace_back(error.diagnostic());
         if (const std::optional<Notation> other = betterNotation(text, notation, options)) {

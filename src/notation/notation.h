@@ -11,10 +11,11 @@
 
 #include "base/error.h"
 #include "grammar/grammar.h"
+#include "notation/side_files.h"
 
 namespace linden {
 
-enum class Notation : std::uint8_t { fractint, jennings, textbook, script, formula, houdini };
+enum class Notation : std::uint8_t { fractint, jennings, textbook, script, formula, houdini, cpfg };
 
 std::span<const Notation> allNotations();
 std::string_view notationName(Notation notation);
@@ -50,7 +51,9 @@ struct Overrides {
 
 struct ReadOptions {
     Overrides overrides;
-    /// The text of the `.v` file beside a cpfg file.
+    /// For cpfg's notation.
+    SideFiles sideFiles;
+    /// For a text with an `Lsystem:` line in the textbook notation: that of its `.v` file.
     std::string viewFile;
     /// The line of the file at which the text starts.
     int firstLine = 1;
@@ -60,6 +63,8 @@ struct Reading {
     /// Null if there is an error.
     std::shared_ptr<const Grammar> grammar;
     std::vector<Diagnostic> diagnostics;
+    /// Those that were read, even if there is an error.
+    FileContents sideFiles;
 };
 
 /// Reads the text of one entry. Bad input gives diagnostics, never an exception.

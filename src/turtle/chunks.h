@@ -37,7 +37,7 @@ constexpr double planningShare = 0.15;
 
 template <typename Sink>
 void traceChunk(const CommandTable& table, const Chunk& chunk, Sink& sink, const Job& job) {
-    Tracer<Sink> tracer(table, sink);
+    Tracer<Sink> tracer(table, sink, chunk.symbols, chunk.parameters);
     Turtle turtle(table, chunk.start, tracer);
     turtle.stack = chunk.stack;
     const double* parameters = chunk.parameters;

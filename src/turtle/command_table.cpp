@@ -34,6 +34,7 @@ Features featuresOf(const Command& command, const TurtleSetup& setup) {
         case Action::openPolygon:
         case Action::closePolygon: return feature::polygons;
         case Action::dot: return feature::arcsOrDots | feature::changesWidth;
+        case Action::surface: return feature::leavesPlane | feature::surfaces;
         case Action::mark:
         case Action::markAndForget: return feature::rememberedPlace;
         case Action::seedRandom:
@@ -43,7 +44,7 @@ Features featuresOf(const Command& command, const TurtleSetup& setup) {
     }
 }
 
-Footprint footprintOf(const SymbolInfo& symbol) {
+Footprint footprintOf(const SymbolInfo& symbol, const TurtleSetup& setup) {
     switch (symbol.command.action) {
         case Action::push: return {1, symbol.arity};
         case Action::pop: return {-1, symbol.arity};
@@ -51,6 +52,9 @@ Footprint footprintOf(const SymbolInfo& symbol) {
         case Action::arc:
         case Action::arcTo:
         case Action::dot: return {0, symbol.arity, 1};
+        case Action::surface:
+            return {0, symbol.arity,
+                    static_cast<std::uint16_t>(setup.surfaces[symbol.command.index]->triangles.size())};
         default: return {0, symbol.arity};
     }
 }
@@ -63,15 +67,18 @@ CommandTable::CommandTable(const Grammar& grammar)
       turningAngle(setup.divisions > 0 ? circle.add(circle.full() / setup.divisions, 0)
                                        : circle.fromDegrees(setup.angle)) {
     if (setup.tropism && setup.tropism->elasticity != 0) features |= feature::leavesPlane | feature::vertical;
+    if (setup.modelling) features |= feature::modelled | feature::leavesPlane;
+    if (grammar.appearance.solid) features |= feature::leavesPlane;
     bool rollsDice = false;
     for (const SymbolInfo& symbol : grammar.symbols) {
         const Command& command = symbol.command;
         Features own = featuresOf(command, setup);
         if (command.inTurns) own |= feature::turningAngle;
+        if (command.action == Action::surface && symbol.arity >= 3) own |= feature::stretchesSurfaces;
         if (command.ofPrevious) own |= feature::previousFactor;
         if (command.chance != Chance::none) own |= feature::generator;
         instructions.push_back({command, circle.fromDegrees(command.sign * command.amount), own, symbol.arity});
-        footprints.push_back(footprintOf(symbol));
+        footprints.push_back(footprintOf(symbol, setup));
         features |= own;
         rollsDice = rollsDice || command.chance != Chance::none;
     }

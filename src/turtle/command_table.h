@@ -35,6 +35,10 @@ constexpr Features scales = 1U << 15;
 constexpr Features arcsOrDots = 1U << 16;
 constexpr Features polygons = 1U << 17;
 constexpr Features changesWidth = 1U << 18;
+constexpr Features surfaces = 1U << 19;
+constexpr Features stretchesSurfaces = 1U << 20;
+/// It needs a Modeller.
+constexpr Features modelled = 1U << 21;
 }  // namespace feature
 
 /// A symbol's command, ready to run.
@@ -51,7 +55,7 @@ struct Footprint {
     /// 1 if it opens a branch, and -1 if it closes one.
     std::int8_t deeper = 0;
     std::uint8_t arity = 0;
-    /// 1 for a line, arc or dot.
+    /// 1 for a line, arc or dot, and a surface's facets.
     std::uint16_t shapes = 0;
 };
 

@@ -48,7 +48,7 @@ std::size_t countPolygons(const CommandTable& table, std::span<const Symbol> sym
         if (corners.empty()) continue;
         if (command.action == Action::corner) ++corners.back();
         if ((command.action == Action::draw || command.action == Action::move) && command.outlines)
-            corners.back() = std::max<std::size_t>(corners.back(), 1) + 1;
+            corners.back() = std::max<std::size_t>(corners.back(), command.leads ? 1 : 0) + 1;
         if (command.action != Action::closePolygon) continue;
         filled += corners.back() >= 3 ? 1 : 0;
         corners.pop_back();

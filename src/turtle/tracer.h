@@ -1,51 +1,20 @@
 #pragma once
 
-#include <glm/gtc/quaternion.hpp>
+#include <memory>
 #include <optional>
 #include <vector>
 
-#include "turtle/turtle.h"
+#include "turtle/facets.h"
+#include "turtle/modeller/modeller.h"
+#include "turtle/traced_state.h"
 
 namespace linden {
 
-struct TracedPose {
-    glm::dvec3 position{0};
-    double step = 1;
-    /// In 3D: from the turtle's heading, left and up to x, y and z.
-    glm::dquat rotation{1, 0, 0, 0};
-    std::optional<glm::dvec2> rememberedPlace;
+/// A Tracer's sink for a walk that only follows the turtle.
+struct NoShapes {
+    void shape(const Shape& /*shape*/) {}
+    void line(const glm::dvec3& /*from*/, const glm::dvec3& /*to*/, double /*length*/, const Pen& /*pen*/) {}
 };
-
-using TracedState = TurtleState<TracedPose>;
-
-TracedState startState(const CommandTable& table);
-
-/// Where a turtle at `base` ends after a stretch that takes a default-constructed state to `relative`.
-/// The table must be composable.
-TracedState compose(const CommandTable& table, const TracedState& base, const TracedState& relative);
-
-/// The heading that a composable system draws along.
-Angle steeringHeading(const CommandTable& table, const Bearing& bearing);
-
-glm::dquat levelled(const glm::dquat& rotation);
-glm::dquat aimedAlong(const glm::dvec3& direction, const glm::dquat& rotation);
-glm::dquat bentBy(const Tropism& tropism, const glm::dquat& rotation);
-
-inline glm::dvec3 headingOf(const glm::dquat& q) {
-    return {q.w * q.w + q.x * q.x - q.y * q.y - q.z * q.z, 2 * (q.x * q.y + q.w * q.z),
-            2 * (q.x * q.z - q.w * q.y)};
-}
-
-/// `half` is the cosine and sine of half of the angle.
-[[gnu::always_inline]] inline glm::dquat rotatedAbout(Axis axis, glm::dvec2 half, const glm::dquat& q) {
-    // The product with the axis's unit quaternion only swaps parts.
-    const auto mixed = [&](double w, double x, double y, double z) {
-        return glm::dquat(q.w * half.x + w * half.y, q.x * half.x + x * half.y, q.y * half.x + y * half.y,
-                          q.z * half.x + z * half.y);
-    };
-    if (axis == Axis::up) return mixed(-q.z, q.y, -q.x, q.w);
-    return axis == Axis::left ? mixed(-q.y, -q.z, q.w, q.x) : mixed(-q.x, q.w, q.z, -q.y);
-}
 
 /// The turtle's body that works out points in doubles. Its sink takes `line(from, to, length, pen)` and
 /// `shape(shape)`.
@@ -54,20 +23,36 @@ class Tracer {
 public:
     using Pose = TracedPose;
 
+    /// For any stretch of a system that is not `feature::modelled`.
     Tracer(const CommandTable& table, Sink& sink) : table_(table), sink_(sink), direction_(table.circle) {}
+
+    /// For a walk through all of these modules, of any system.
+    Tracer(const CommandTable& table, Sink& sink, std::span<const Symbol> symbols, const double* parameters)
+        : Tracer(table, sink) {
+        if (!table.has(feature::modelled)) return;
+        modeller_ =
+            std::make_unique<Modeller>(table, symbols, parameters, wantsShapes ? shapeSink() : ShapeSink());
+    }
+    Tracer(const CommandTable& table, Sink& sink, const Word& word)
+        : Tracer(table, sink, word.symbols, word.parameters.data()) {}
 
     void stride(TracedState& state, Angle heading, double steps, const Command& command) {
         const bool draws = command.action == Action::draw;
         Pose& pose = state.pose;
+        if (modeller_) modeller_->beforeMove(state);
         const glm::dvec3 from = pose.position;
         const glm::dvec3 ahead =
             table_.spatial() ? headingOf(pose.rotation) : glm::dvec3(direction_(heading), 0);
         const double length = command.absolute ? steps : steps * pose.step;
         pose.position += ahead * length;
-        if (draws) sink_.line(from, pose.position, std::abs(length), state.pen);
-        if (!polygonStarts_.empty() && command.outlines) {
-            if (corners_.size() == polygonStarts_.back()) corners_.push_back(from);
-            corners_.push_back(pose.position);
+        if (modeller_) {
+            modeller_->afterMove(state, from, command);
+        } else if (draws) {
+            sink_.line(from, pose.position, std::abs(length), state.pen);
+        }
+        if (inPolygon() && command.outlines) {
+            if (command.leads && corners_.size() == polygons_.back().firstCorner) corners_.push_back(from);
+            corner(state);
         }
         if (draws && table_.setup.tropism) pose.rotation = bentBy(*table_.setup.tropism, pose.rotation);
     }
@@ -100,33 +85,52 @@ public:
     static void setStep(TracedState& state, Factor factor) { state.pose.step = factor.value(); }
     static void returnTo(TracedState& state, const Pose& saved) { state.pose.position = saved.position; }
 
+    void enterBranch() {
+        if (modeller_) modeller_->enterBranch();
+    }
+    void leaveBranch() {
+        if (modeller_) modeller_->leaveBranch();
+    }
+    void model(TracedState& state, const Command& command, std::span<const double> parameters) {
+        if (modeller_) modeller_->obey(state, command, parameters);
+    }
+
     void dot(const TracedState& state, const Pen& pen, double steps) {
         const glm::dvec3 place = state.pose.position;
         emit(
             {.kind = ShapeKind::dot, .from = place, .to = place, .diameter = std::abs(steps * state.pose.step)},
-            pen);
+            modeller_ ? modeller_->scaled(pen, state) : pen);
     }
 
-    bool inPolygon() const { return !polygonStarts_.empty(); }
+    void surface(TracedState& state, const Surface& surface, const glm::dvec3& stretch) {
+        Pose& pose = state.pose;
+        if (wantsShapes && !hidden())
+            emitSurface(surface, stretch * pose.step, pose.rotation, pose.position, state.pen, shapeSink());
+        pose.position += pose.rotation * (surface.end * stretch * pose.step);
+    }
+
+    bool inPolygon() const { return !polygons_.empty(); }
 
     void openPolygon() {
-        if (polygonStarts_.size() >= limits::nesting) refuseNesting("polygons");
-        polygonStarts_.push_back(corners_.size());
+        if (polygons_.size() >= limits::nesting) refuseNesting("polygons");
+        polygons_.push_back({corners_.size()});
     }
 
     void corner(const TracedState& state) {
-        if (!polygonStarts_.empty()) corners_.push_back(state.pose.position);
+        if (!inPolygon()) return modeller_ ? modeller_->corner(state) : void();
+        if (corners_.size() == polygons_.back().firstCorner) polygons_.back().firstPen = state.pen.color;
+        corners_.push_back(state.pose.position);
     }
 
     void closePolygon(const TracedState& state) {
-        if (polygonStarts_.empty()) return;
-        const std::span<const glm::dvec3> own = std::span(corners_).subspan(polygonStarts_.back());
-        if (own.size() >= 3) {
-            emit({.kind = ShapeKind::polygon, .from = own.front(), .to = own.back(), .corners = own},
-                 state.pen);
-        }
-        corners_.resize(polygonStarts_.back());
-        polygonStarts_.pop_back();
+        if (!inPolygon()) return;
+        const std::span<const glm::dvec3> own = std::span(corners_).subspan(polygons_.back().firstCorner);
+        Pen pen = state.pen;
+        if (modeller_) pen.color = polygons_.back().firstPen;
+        if (own.size() >= 3)
+            emit({.kind = ShapeKind::polygon, .from = own.front(), .to = own.back(), .corners = own}, pen);
+        corners_.resize(polygons_.back().firstCorner);
+        polygons_.pop_back();
     }
 
     void mark(const TracedState& state, Pose& holder, bool forget) {
@@ -148,16 +152,34 @@ public:
     std::size_t unmatchedPops = 0;
 
 private:
+    static constexpr bool wantsShapes = !std::is_same_v<Sink, NoShapes>;
+
+    struct OpenPolygon {
+        std::size_t firstCorner = 0;
+        /// cpfg fills it with the pen of its first corner.
+        PenChoice firstPen;
+    };
+
+    bool hidden() const { return modeller_ && modeller_->hidden(); }
+
     void emit(Shape shape, const Pen& pen) {
         pen.mark(shape);
-        sink_.shape(shape);
+        if (!hidden()) sink_.shape(shape);
+    }
+
+    ShapeSink shapeSink() const {
+        return [&sink = sink_](const Shape& shape) {
+            if (shape.kind != ShapeKind::line) return sink.shape(shape);
+            sink.line(shape.from, shape.to, glm::distance(shape.from, shape.to), Pen::of(shape));
+        };
     }
 
     const CommandTable& table_;
     Sink& sink_;
     DirectionCache direction_;
     std::vector<glm::dvec3> corners_;
-    std::vector<std::size_t> polygonStarts_;
+    std::vector<OpenPolygon> polygons_;
+    std::unique_ptr<Modeller> modeller_;
 };
 
 /// A Tracer's sink that hands everything to a function.

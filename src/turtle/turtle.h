@@ -105,6 +105,11 @@ public:
             case Action::pop: pop(); break;
             case Action::bend:
             case Action::aim: orient(command.action, amount, parameters); break;
+            case Action::surface: surface(command, {parameters, instruction.arity}); break;
+            case Action::cut:
+            case Action::model:
+                if constexpr (isModeller) body_.model(state, command, {parameters, instruction.arity});
+                break;
             default: obeyRare(instruction, size);
         }
     }
@@ -113,6 +118,9 @@ public:
     std::vector<State> stack;
 
 private:
+    /// A body that is not is never given a system that needs one: see `feature::modelled`.
+    static constexpr bool isModeller = requires(Body body) { body.enterBranch(); };
+
     const Circle& circle() const { return table_.circle; }
 
     void noteStroke() {
@@ -124,6 +132,7 @@ private:
         if (stack.size() >= limits::nesting) refuseNesting("branches");
         stack.push_back(state);
         ++state.pen.depth;
+        if constexpr (isModeller) body_.enterBranch();
     }
 
     void pop() {
@@ -136,6 +145,13 @@ private:
             body_.returnTo(state, stack.back().pose);
         }
         stack.pop_back();
+        if constexpr (isModeller) body_.leaveBranch();
+    }
+
+    void surface(const Command& command, std::span<const double> sizes) {
+        const glm::dvec3 stretch = sizes.size() >= 3 ? glm::dvec3(sizes[1], sizes[0], sizes[2])
+                                                     : glm::dvec3(sizes.empty() ? command.amount : sizes[0]);
+        body_.surface(state, *table_.setup.surfaces[command.index], stretch);
     }
 
     void turn(Heading which, Angle angle) {

@@ -3,6 +3,7 @@
 #include <charconv>
 
 #include "base/unicode.h"
+#include "notation/cpfg/preprocessor.h"
 #include "notation/paste/code.h"
 #include "notation/paste/languages.h"
 #include "notation/paste/markup.h"
@@ -50,6 +51,25 @@ Text withoutCommentMarks(Text text) {
     return text;
 }
 
+void refuseOpenComment(const Text& text, std::size_t start, Findings& findings) {
+    const Stretch line = text.all().substr(start);
+    const Stretch end = line.substr(std::min(line.size(), line.find('\n')), 0);
+    findings.fail(text.placeOf(line), "this /* comment has no closing */",
+                  {{"Close this comment", {text.replacing(end, " */")}}});
+}
+
+Text peelCpfg(const Text& text, Findings& findings) {
+    Text bare = text;
+    if (const std::optional<Stretch> open = cpfg::blankComments(bare))
+        refuseOpenComment(text, bare.indexOf(*open), findings);
+    for (Stretch line : bare.lines()) {
+        if (!takeKeyword(line, U"lsystem")) continue;
+        findings.form = {bare.rangeOf(line).end, "\n", ": ", ""};
+        break;
+    }
+    return bare;
+}
+
 Text peelTextbook(const Text& text, Findings& findings) {
     const Language language = languageOf(text, findings);
     if (language == Language::none) {
@@ -62,12 +82,8 @@ Text peelTextbook(const Text& text, Findings& findings) {
     }
     const Text commented = language == Language::cpfg ? text : withoutMarkup(text);
     Text bare = commented;
-    if (const std::optional<Stretch> unclosed = blankTextbookComments(bare)) {
-        const Stretch line = commented.all().substr(bare.indexOf(*unclosed));
-        const Stretch end = line.substr(std::min(line.size(), line.find('\n')), 0);
-        findings.fail(commented.placeOf(line), "this /* comment has no closing */",
-                      {{"Close this comment", {commented.replacing(end, " */")}}});
-    }
+    if (const std::optional<Stretch> open = blankTextbookComments(bare))
+        refuseOpenComment(commented, bare.indexOf(*open), findings);
     if (trim(bare.all()).empty() && !findArrow(commented.all()).empty() && !findings.error) {
         findings.warn(commented.placeOf(commented.all()),
                       "all of the text is a comment, and is read as if it were none");
@@ -80,6 +96,7 @@ Text peelTextbook(const Text& text, Findings& findings) {
 
 Text peelNotation(Text text, Notation notation, Findings& findings) {
     if (notation == Notation::textbook) return peelTextbook(text, findings);
+    if (notation == Notation::cpfg) return peelCpfg(text, findings);
     if (notation == Notation::fractint || notation == Notation::formula) takeCommentSettings(text, findings);
     // Fractint's own reader passes over all that is outside an entry.
     if (notation == Notation::fractint) return text;

@@ -1,6 +1,9 @@
 #include <algorithm>
 
 #include "grammar/fractint_commands.h"
+#include "notation/cpfg/clauses.h"
+#include "notation/cpfg/commands.h"
+#include "notation/cpfg/preprocessor.h"
 #include "notation/formula.h"
 #include "notation/houdini/commands.h"
 #include "notation/houdini/fields.h"
@@ -24,6 +27,7 @@ Role roleOf(const Command& command, char32_t first) {
         case Action::arcTo:
         case Action::dot:
         case Action::corner:
+        case Action::surface:
         case Action::mark:
         case Action::markAndForget: return Role::draw;
         case Action::move: return Role::move;
@@ -45,7 +49,7 @@ Role roleOf(const Command& command, char32_t first) {
         case Action::openPolygon:
         case Action::closePolygon:
         case Action::cut: return Role::branch;
-        default: return Role::style;
+        default: return makesShape(command) ? Role::draw : Role::style;
     }
 }
 
@@ -63,6 +67,7 @@ public:
             case Notation::script: paintScript(); break;
             case Notation::formula: paintFormula(); break;
             case Notation::houdini: paintHoudini(); break;
+            case Notation::cpfg: paintCpfg(); break;
         }
         return runs();
     }
@@ -252,6 +257,56 @@ private:
         paintExpression(takeWhile(rest, [&](char32_t c) {
             return (depth += c == '(' ? 1 : c == ')' ? -1 : 0) > 0;
         }));
+    }
+
+    void paintCpfg() {
+        std::u32string statements(text_.all());
+        bool inDirective = false;
+        for (const Stretch line : text_.lines()) {
+            const std::optional<cpfg::Directive> directive = cpfg::directiveOf(line);
+            if (!directive && !inDirective) continue;
+            paintExpression(line);
+            if (directive) paint(trim(upTo(line, directive->rest)), Role::keyword);
+            statements.replace(text_.indexOf(line), line.size(), line.size(), ' ');
+            inDirective = trim(line).ends_with('\\');
+        }
+        const auto inText = [&](Stretch part) {
+            return part.empty() ? text_.all().substr(0, 0)
+                                : text_.all().substr(part.data() - statements.data(), part.size());
+        };
+        for (const auto& [keyword, name, value] : cpfg::splitClauses(statements)) {
+            paint(inText(name), Role::keyword);
+            const std::optional<cpfg::RuleParts> rule =
+                keyword == cpfg::Keyword::none ? cpfg::splitRule(value) : std::nullopt;
+            if (rule) {
+                for (const Stretch part : {rule->left, rule->predecessor, rule->right, rule->successor})
+                    paintCpfgModules(inText(part));
+                for (const Stretch part : {rule->guard, rule->weight}) paintExpression(inText(part));
+            } else if (keyword == cpfg::Keyword::axiom || keyword == cpfg::Keyword::ignore ||
+                       keyword == cpfg::Keyword::consider) {
+                paintCpfgModules(inText(value));
+            } else {
+                paintExpression(inText(value));
+            }
+        }
+    }
+
+    void paintCpfgModules(Stretch rest) {
+        static const cpfg::View view;
+        while (!rest.empty()) {
+            if (rest.front() == '(') {
+                paintParameters(rest);
+                continue;
+            }
+            const auto names = cpfg::compoundNames();
+            const auto found =
+                std::ranges::find_if(names, [&](Stretch name) { return rest.starts_with(name); });
+            const Stretch name = takeFront(rest, found != names.end()  ? found->size()
+                                                 : rest.front() == '~' ? 2
+                                                                       : 1);
+            paint(name,
+                  name.front() == '~' ? Role::draw : roleOf(cpfg::commandOf(name, 0, view), name.front()));
+        }
     }
 
     void paintTextbook() {

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "base/unicode.h"
+#include "notation/cpfg/clauses.h"
 #include "notation/formula.h"
 #include "notation/houdini/fields.h"
 #include "notation/paste/paste.h"
@@ -62,6 +63,7 @@ public:
             case Notation::textbook: findInTextbook(); break;
             case Notation::formula: findInFormula(); break;
             case Notation::houdini: findInHoudini(); break;
+            case Notation::cpfg: findInCpfg(); break;
         }
         return std::move(knobs_);
     }
@@ -133,6 +135,20 @@ private:
             } else if (findArrow(line).empty()) {
                 findInSetting(line);
             }
+        }
+    }
+
+    void findInCpfg() {
+        for (const Stretch line : text_.lines()) {
+            const std::optional<Define> define = takeDefine(line);
+            if (define && trim(define->value).find_first_of(U" \t") == nowhere)
+                addConstant(define->name, define->value);
+        }
+        for (const auto& [keyword, name, value] : cpfg::splitClauses(text_.all())) {
+            if (keyword == cpfg::Keyword::endlsystem) return;
+            if (keyword == cpfg::Keyword::length) add("order", value, orderKnob);
+            if (keyword == cpfg::Keyword::seed) add("seed", value, seedKnob);
+            if (keyword == cpfg::Keyword::angle) add("angle", value, degreesKnob);
         }
     }
 

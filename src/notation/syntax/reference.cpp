@@ -132,6 +132,34 @@ constexpr SymbolHelp houdiniHelp[] = {
     {"t  i  a  b c d", "In expressions: the generation, the offset, the angle, your variables"},
 };
 
+constexpr SymbolHelp cpfgHelp[] = {
+    {"Axiom: A(1)", "The string to start from; each character is a module"},
+    {"A(x) : x>1 --> B", "A rule; the first that matches wins. A tab carries a line on"},
+    {"L < A > R --> B", "With contexts; =] skips the rest of a branch"},
+    {"A : {y=2;} y>1 {n=n+1;} --> B", "With statements before and after the condition"},
+    {"A --> B : 3", "After a line seed:, all rules that match are drawn by weight"},
+    {"Start: {n=0;}", "Also StartEach, EndEach and End; their variables are global"},
+    {"Define: {array a[3];}", "An array, from a[0]"},
+    {"ran nran bran biran", "Random: uniform, normal, beta, binomial; srand seeds them"},
+    {"func(1,x)", "The first function of the view file, for x from 0 to 1"},
+    {"F  G  f  g", "Draw, draw with no corner, move, move with no corner"},
+    {"+  -  &  ^  \\  /  |", "Turn, pitch, roll, turn around"},
+    {"@v  @R(x,y,z)  @M(x,y,z)", "Roll until level; set the heading; set the position"},
+    {"[  ]  %", "Open, close a branch; cut off its rest at the next step"},
+    {"#  !  ;  ,", "Thicker, thinner, next and previous colour; a parameter sets it"},
+    {"@D(s)  @Di(s)  @Dd(s)", "Set, multiply, divide the scale"},
+    {"{  }  .", "Open, fill a polygon; record a corner"},
+    {"@O  @o  @c", "A ball, or a disc"},
+    {"~l(s)", "The surface l of the view file, scaled"},
+    {"@Gs  @Gc(n)  @Ge(n)", "Start, carry on, end a generalised cylinder, in n strips"},
+    {"@#(n)  @!(n)", "Its contour; its sides"},
+    {"@Ts(n,e)  _(e)", "The elasticity of tropism n; of the old tropism"},
+    {"?P(x,y,z)  ?H  ?L  ?U", "The turtle fills in its position, heading, left or up"},
+    {"?(2,s) A $", "The modules up to $ follow Lsystem: 2, at the scale s"},
+    {"homomorphism", "The rules below are for drawing only"},
+    {"decomposition", "The rules below apply after each step"},
+};
+
 }  // namespace
 
 std::span<const SymbolHelp> symbolReference(Notation notation) {
@@ -141,6 +169,7 @@ std::span<const SymbolHelp> symbolReference(Notation notation) {
         case Notation::script: return scriptHelp;
         case Notation::formula: return formulaHelp;
         case Notation::houdini: return houdiniHelp;
+        case Notation::cpfg: return cpfgHelp;
         case Notation::textbook: break;
     }
     return textbookHelp;

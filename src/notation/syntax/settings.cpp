@@ -48,6 +48,7 @@ public:
         switch (notation_) {
             case Notation::textbook: return inTextbook(value, digits);
             case Notation::houdini: return inHoudini(digits);
+            case Notation::cpfg: return inCpfg(digits);
             case Notation::fractint: return inFractint(value, digits);
             case Notation::formula: return inFormula(value, digits);
             case Notation::jennings:
@@ -97,6 +98,13 @@ private:
         const bool framed =
             setting_ == SystemSetting::order && utf8_.find("endlsystem") != std::string_view::npos;
         return form_.addingNumber(framed ? "derivation length" : keyword(), digits);
+    }
+
+    /// Only a number that is there changes. A new line `seed:` would change how rules are chosen, an angle
+    /// belongs in the view file, and a macro for the length may have other uses.
+    std::optional<TextEdit> inCpfg(const std::string& digits) const {
+        const std::optional<Knob> knob = lastKnob();
+        return knob ? std::optional(TextEdit{knob->begin, knob->end, digits}) : std::nullopt;
     }
 
     TextEdit inHoudini(const std::string& digits) const {
@@ -195,7 +203,8 @@ std::optional<TextEdit> setSetting(std::string_view text, Notation notation, Sys
 
 std::optional<TextEdit> setSeed(std::string_view text, Notation notation, std::uint64_t seed) {
     // These read a seed as an expression, in a double.
-    const bool rounds = notation == Notation::textbook || notation == Notation::houdini;
+    const bool rounds =
+        notation == Notation::textbook || notation == Notation::houdini || notation == Notation::cpfg;
     if (rounds && seed > std::uint64_t{1} << 53) return std::nullopt;
     return SettingEditor(text, notation, SystemSetting::seed)
         .run(static_cast<double>(seed), std::to_string(seed));

@@ -63,7 +63,7 @@ std::vector<TurtleStep> stepsThrough(const Grammar& grammar, const Word& word, J
     const Word drawn = interpret(grammar, word, job, countOffspring(word.symbols.size(), offspring));
     const CommandTable table(grammar);
     ShapeCounter counter;
-    Tracer tracer(table, counter);
+    Tracer tracer(table, counter, drawn);
     Turtle turtle(table, startState(table), tracer);
     std::vector<TurtleStep> steps;
     std::vector<std::uint32_t> branches;

@@ -1,9 +1,10 @@
-#include "turtle/tracer.h"
+#include "turtle/traced_state.h"
 
 namespace linden {
 
 TracedState startState(const CommandTable& table) {
     TracedState state{startBearing(table), Pen::atStart(table.setup), {}};
+    if (table.setup.modelling) state.pose.step = table.setup.modelling->startScale;
     if (table.spatial()) {
         state.pose.rotation = glm::angleAxis(glm::radians(table.setup.startHeading), glm::dvec3(0, 0, 1));
     }
@@ -30,6 +31,12 @@ TracedState compose(const CommandTable& table, const TracedState& base, const Tr
     result.bearing.turnAs({}, relative.bearing, base.bearing.mirrored, table.circle);
     result.pen = base.pen.then(relative.pen, table.setup.pens);
     return result;
+}
+
+glm::dquat rotationOf(const CommandTable& table, const TracedState& state) {
+    if (table.spatial()) return state.pose.rotation;
+    const double degrees = table.circle.degrees(steeringHeading(table, state.bearing));
+    return glm::angleAxis(glm::radians(degrees), glm::dvec3(0, 0, 1));
 }
 
 glm::dquat levelled(const glm::dquat& rotation) {

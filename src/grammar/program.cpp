@@ -1,0 +1,91 @@
+#include "grammar/program.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+
+#include "base/hash.h"
+#include "base/limits.h"
+#include "base/text.h"
+
+namespace linden {
+
+bool isRandom(const Block& block) {
+    return std::ranges::any_of(block, [](const Statement& statement) {
+        return statement.value.isRandom() || statement.target.isRandom() || isRandom(statement.body) ||
+               isRandom(statement.otherwise);
+    });
+}
+
+Machine::Machine(const Program& program, Memory& memory, const Job* job)
+    : program_(program),
+      job_(job),
+      memory_(&memory),
+      scalars_(memory.variables.scalars.data()),
+      scope_{scalars_, memory.variables.cells.data(), &program.curves} {}
+
+Machine::Machine(const Program& program, const Memory& memory, const Job& job)
+    : program_(program),
+      job_(&job),
+      ownScalars_(program.systems.empty() ? std::vector<double>() : memory.variables.scalars),
+      scalars_(ownScalars_.data()),
+      scope_{scalars_, memory.variables.cells.data(), &program.curves} {}
+
+std::uint64_t Machine::nextChance() {
+    return hashOf(memory_->generator++);
+}
+
+void Machine::run(const Block& block, double* parameters, std::uint64_t& chance) {
+    turns_ = 0;
+    runNested(block, parameters, chance);
+}
+
+void Machine::run(const Block& block) {
+    if (block.empty()) return;
+    std::uint64_t chance = nextChance();
+    run(block, nullptr, chance);
+}
+
+void Machine::runNested(const Block& block, double* parameters, std::uint64_t& chance) {
+    const auto valueOf = [&](const Expression& expression) {
+        chance = scramble(chance);
+        return expression.evaluate(parameters, chance, &scope_);
+    };
+    for (const Statement& statement : block) {
+        const auto index = static_cast<std::size_t>(valueOf(statement.target));
+        if (statement.kind == Statement::Kind::doLoop) runNested(statement.body, parameters, chance);
+        double value = valueOf(statement.value);
+        switch (statement.kind) {
+            case Statement::Kind::setParameter: parameters[index] = value; break;
+            case Statement::Kind::setVariable: scalars_[index] = value; break;
+            case Statement::Kind::setCell: memory_->variables.cells[index] = value; break;
+            case Statement::Kind::branch:
+                runNested(value != 0 ? statement.body : statement.otherwise, parameters, chance);
+                break;
+            case Statement::Kind::whileLoop:
+            case Statement::Kind::doLoop:
+                for (; value != 0; value = valueOf(statement.value)) {
+                    countTurn(statement);
+                    runNested(statement.body, parameters, chance);
+                }
+                break;
+            case Statement::Kind::reseed:
+                memory_->generator = hashOf(program_.salt, std::bit_cast<std::uint64_t>(value + 0.0));
+                chance = nextChance();
+                break;
+            // With 1, cpfg only draws the string and carries on.
+            case Statement::Kind::stop: memory_->stopped |= value != 1;
+        }
+    }
+}
+
+void Machine::countTurn(const Statement& loop) {
+    if (job_ != nullptr) job_->throwIfCancelled();
+    if (++turns_ <= limits::loopTurns) return;
+    throw Error(
+        fmt::format("this loop is still running after the limit of {} turns", groupDigits(limits::loopTurns)),
+        loop.place);
+}
+
+}  // namespace linden
