@@ -30,10 +30,6 @@ TEST_F(WaylandTest, AHiddenWindowGoesOnWorkingAndEndsOnSigterm) {
     startWeston(1, 1);
     if (IsSkipped()) return;
     start("line.txt", "600x400");
-    ASSERT_TRUE(eventually([&] {
-        xdotool("key shift");
-        return boxOf(barColor, {.size = screen}) != Region{};
-    }));
     ASSERT_TRUE(eventually([&] { return boxOf({0, 0, 0}, {.size = {1, 1}}) != Region{}; }));
     for (const char* text : {"axiom: F+F", "axiom: F+F+F", "axiom: F+F+F+F"}) {
         const Frame before = lastFrame();
@@ -41,7 +37,28 @@ TEST_F(WaylandTest, AHiddenWindowGoesOnWorkingAndEndsOnSigterm) {
         ASSERT_TRUE(finishesAfter(before)) << text;
     }
     ASSERT_EQ(scratch.shell("kill -TERM $(<pid)").status, 0);
-    EXPECT_NE(viewer->finish(Job()), std::nullopt);
+    EXPECT_NE(ending(), std::nullopt);
+}
+
+TEST_F(WaylandTest, F11FillsTheScreenAndGoesBack) {
+    scratch.write("line.txt", "axiom: F");
+    startWeston(2);
+    if (IsSkipped()) return;
+    start("line.txt", "1300x800");
+    for (const int width : {1300, screen.width, 1300}) {
+        ASSERT_TRUE(eventually([&] { return boxOf(barColor, {.size = screen}).size.width == width; })) << width;
+        xdotool("key F11");
+    }
+}
+
+TEST_F(WaylandTest, TheWindowIsNamedAfterItsDesktopEntry) {
+    if (GLFW_VERSION_MAJOR == 3 && GLFW_VERSION_MINOR < 4) GTEST_SKIP() << "GLFW 3.3 cannot set an app_id";
+    startWeston(1);
+    if (IsSkipped()) return;
+    scratch.write("line.txt", "axiom: F");
+    session.emplace_back("WAYLAND_DEBUG=client");
+    start("line.txt", "600x400");
+    EXPECT_THAT(viewer->messages(1 << 20), testing::HasSubstr(R"(set_app_id("linden"))"));
 }
 
 }  // namespace

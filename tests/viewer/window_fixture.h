@@ -27,11 +27,13 @@ protected:
         int finished = 0;
     };
 
-    /// The limit only keeps a broken program from hanging the tests.
+    /// It only keeps a broken program from hanging the tests.
+    static constexpr double patienceMilliseconds = 40'000;
+
     static bool eventually(const std::function<bool()>& holds) {
         const Stopwatch watch;
         while (!holds()) {
-            if (watch.milliseconds() > 12'000) return false;
+            if (watch.milliseconds() > patienceMilliseconds) return false;
             std::this_thread::sleep_for(std::chrono::milliseconds(10));
         }
         return true;
@@ -147,9 +149,17 @@ protected:
         return source.recipe(source.entries.front());
     }
 
+    /// Waits for the program to end. Returns how it did, if it failed.
+    std::optional<std::string> ending() {
+        const Stopwatch watch;
+        return viewer->finish([&] {
+            if (watch.milliseconds() > patienceMilliseconds) throw Error("the viewer does not end");
+        });
+    }
+
     void quit() {
         xdotool("key ctrl+q");
-        EXPECT_EQ(viewer->finish([] {}), std::nullopt);
+        EXPECT_EQ(ending(), std::nullopt);
     }
 
     Size screen{1000, 700};

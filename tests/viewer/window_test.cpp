@@ -69,6 +69,12 @@ TEST_F(WindowTest, ASecondExportReplacesNothing) {
     }
 }
 
+TEST_F(WindowTest, TheWindowIsNamedAfterItsDesktopEntry) {
+    scratch.write("line.txt", "axiom: F");
+    start("line.txt");
+    EXPECT_EQ(scratch.shell(display + " xdotool search --onlyvisible --class '^linden$'").status, 0);
+}
+
 TEST_F(WindowTest, CtrlFSearchesTheGalleryWhereverTheFocusWas) {
     scratch.write("line.txt", "axiom: F");
     start("line.txt");
