@@ -74,15 +74,6 @@ void expandFlatTriangle(vec3 a, vec3 b, vec3 c, int corner) {
     emitLocal(vec2(right ? form.x - x : x, top ? form.z + margin : -margin), 0.0);
 }
 
-// Plain light falls on a polygon at once; studio light comes later.
-void lightPolygon(vec3 normal) {
-#ifdef STUDIO
-    facing = normal;
-#else
-    if (tint.a == 0.0) tint.rgb = min(tint.rgb * leafLight(normal), 1.0);
-#endif
-}
-
 // For a target that needs no soft edge. `d` is `c`, or else a fourth corner in the same plane, across from `a`.
 void expandSolidTriangle(vec3 a, vec3 b, vec3 c, vec3 d, int corner) {
     setTriangle(a, b, c);

@@ -24,6 +24,8 @@ vec3 inPlainLight(Hit hit) {
         gloss *= gloss * gloss;
         gloss *= gloss * gloss;
         color = color * (0.42 + 0.72 * max(dot(hit.normal, light), 0.0)) + 0.1 * gloss * gloss * min(hit.radius * 0.3, 1.0);
+    } else {
+        color = min(color * leafLight(hit.normal), 1.0);
     }
     return min(color * (0.9 + 0.3 * nearness(hit.z / scaleSeenAt(hit.z))), 1.0);
 }
@@ -42,9 +44,11 @@ void main() {
     } else {
         hit.coverage = clamp(0.5 + radius - gap, 0.0, 1.0);
     }
+    // At the outline of a curved surface, a normal may point a little away from the viewer.
+    if (!isRound()) hit.normal = normalize(vec3(facing.xy, max(facing.z, 1e-3)));
 #ifdef STUDIO
     vec3 color = tint.rgb;
-    vec3 texel = packSurface(isRound() ? hit.normal : facing, tint.a > 0.5 ? dust : isRound() ? woodOf(hit.radius) : leaf);
+    vec3 texel = packSurface(hit.normal, tint.a > 0.5 ? dust : isRound() ? woodOf(hit.radius) : leaf);
 #else
     vec3 color = tint.a > 0.5 ? tint.rgb : inPlainLight(hit);
     vec3 texel = vec3(0.0, 0.0, tint.a);

@@ -3,6 +3,7 @@
 // Shapes that stay on the card. An instance is a run of records, four vertices to each, since cards waste most of a
 // wave on an instance of only four. With GROWING, records come in pairs, and are blended.
 
+#include "bulge.glsl"
 #include "placement.glsl"
 
 const uint lineRecord = 0u;
@@ -11,6 +12,7 @@ const uint ballRecord = 2u;
 const uint triangleRecord = 3u;
 const uint chordRecord = 4u;
 const uint impostorRecord = 5u;
+const uint facetRecord = 6u;
 
 uniform float fraction;
 uniform float sproutShare;
@@ -38,6 +40,7 @@ struct Record {
     bool joined;
     // What its type adds.
     uvec3 extra;
+    uint bulge;
 };
 
 Record recordAt(uint first, int ink, Placement placement) {
@@ -58,13 +61,15 @@ Record recordAt(uint first, int ink, Placement placement) {
     }
 #endif
     float path = uintBitsToFloat(start.w);
+    float rank = uintBitsToFloat(rest.w);
 #ifndef GROWING
+    if (type == facetRecord) rank = path;
     path = placement.phase.x + placement.phase.y * path;
 #endif
     return Record(uintBitsToFloat(start.xyz), uintBitsToFloat(end.xyz), type, (flags & 8u) != 0u, float(flags >> 5),
-                  uintBitsToFloat(rest.w), colorOf(ink, end.w, placement.start, path),
+                  rank, colorOf(ink, end.w, placement.start, path),
                   vec2(pixelsOf(ink, before), pixelsOf(ink, width)), vec2(before, width) * widthScales[ink],
-                  joined, rest.xyz);
+                  joined, rest.xyz, type == facetRecord ? rest.w : 0u);
 }
 
 // So far along the arc through two ends.
@@ -79,6 +84,7 @@ Record blend(Record old, Record new) {
     float age = !old.present ? fraction : !new.present ? 1.0 - fraction : 1.0;
     float looks = !old.present ? 1.0 : !new.present ? 0.0 : fraction;
     Record now = new;
+    now.bulge = old.bulge;
     now.from = mix(old.from, new.from, fraction);
     now.to = mix(old.to, new.to, fraction);
     now.color = mix(old.color, new.color, looks);
@@ -102,12 +108,13 @@ vec3 atNearLimit(vec3 inside, vec3 outside) {
     return mix(inside, outside, (limits.x - inside.z) / (outside.z - inside.z));
 }
 
-void drawSolidTriangle(vec3 a, vec3 b, vec3 c, int corner) {
+void drawSolidTriangle(vec3 a, vec3 b, vec3 c, uint bulge, int corner) {
     vec3 normal = cross(b - a, c - a);
     float size = max(distance(a, b), distance(a, c));
     if (length(normal) <= 1e-5 * size * size || min(a.z, min(b.z, c.z)) > limits.x || max(a.z, max(b.z, c.z)) < limits.y) return;
     vec3 d = c;
     if (max(a.z, max(b.z, c.z)) > limits.x) {
+        bulge = 0u;
         // From the farthest to the nearest. What is left has three corners or four.
         mat3 sorted = a.z <= b.z ? mat3(a, b, c) : mat3(b, a, c);
         if (c.z < sorted[1].z) sorted = c.z < sorted[0].z ? mat3(c, sorted[0], sorted[1]) : mat3(sorted[0], c, sorted[1]);
@@ -118,7 +125,13 @@ void drawSolidTriangle(vec3 a, vec3 b, vec3 c, int corner) {
     }
     if (size * scaleAt(a.z) <= 0.5 * dustSize.x) tint.a = 1.0;
     vec3 seen = project(c);
-    lightPolygon(alongSight(normal, seen));
+    facing = alongSight(normal, seen);
+    float side = facing.z < 0.0 ? -1.0 : 1.0;
+    if (bulge != 0u) {
+        vec3 own = project(corner == 0 ? a : corner == 1 ? b : c);
+        facing = alongSight(bulgedNormal(bulge, b - a, normalize(normal), min(corner, 2)), own);
+    }
+    facing *= side;
     expandSolidTriangle(project(a), project(b), seen, d == c ? seen : project(d), corner);
 }
 
@@ -161,10 +174,10 @@ void main() {
     vec3 to = placement.toPicture * vec4(shape.to, 1.0);
     tint = vec4(shape.color, 0.0);
 
-    if (shape.type == triangleRecord) {
+    if (shape.type == triangleRecord || shape.type == facetRecord) {
         vec3 apex = placement.toPicture * vec4(uintBitsToFloat(shape.extra), 1.0);
 #ifdef SPATIAL
-        drawSolidTriangle(from, to, apex, corner);
+        drawSolidTriangle(from, to, apex, shape.bulge, corner);
 #else
         expandFlatTriangle(from, to, apex, corner);
 #endif

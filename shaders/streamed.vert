@@ -10,13 +10,16 @@ layout(location = 2) in vec3 apex;
 layout(location = 3) in vec2 radii;
 layout(location = 4) in vec4 color;
 layout(location = 5) in int primitive;
-layout(location = 6) in vec3 normal;
+layout(location = 6) in vec4 tilts;
 
 void main() {
     tint = vec4(color.rgb, 0.0);
     vec3 shift = vec3(jitter, 0.0);
 #ifdef SPATIAL
-    if (primitive == triangle || primitive == edge) lightPolygon(normal);
+    // An edge's four corners lie two at each end.
+    int end = primitive == triangle ? gl_VertexID : gl_VertexID >> 1;
+    vec2 tilt = end == 0 ? tilts.xy : end == 1 ? tilts.zw : radii;
+    facing = vec3(tilt, sqrt(max(1.0 - dot(tilt, tilt), 0.0)));
 #endif
     if (primitive == triangle) {
 #ifdef SPATIAL

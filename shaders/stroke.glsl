@@ -25,9 +25,9 @@ flat VARYING vec4 axes;
 flat VARYING vec3 form;
 // z at its ends or corners.
 flat VARYING vec3 heights;
-#ifdef STUDIO
-// A polygon's normal.
-flat VARYING vec3 facing;
+#ifdef SPATIAL
+// A polygon's normal, on the viewer's side of it.
+VARYING vec3 facing;
 #endif
 
 vec2 alongAxes(vec2 offset) {

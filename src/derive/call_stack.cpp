@@ -19,8 +19,9 @@ void CallStack::write(Symbol symbol, bool isOld) {
     const SystemProgram& system = grammar_.program.systems[command.index];
     // The axiom's calls have no variables yet.
     const bool isKept = isOld && nextOld_ < memory_.calls.size();
-    written_.push_back(isKept ? std::move(memory_.calls[nextOld_++]) : Call{system.initial});
-    bytes_ += sizeof(Call) + sizeof(double) * (system.initial.scalars.size() + system.initial.cells.size());
+    written_.push_back(isKept ? std::move(memory_.calls[nextOld_++]) : CallFrame{system.initial});
+    bytes_ +=
+        sizeof(CallFrame) + sizeof(double) * (system.initial.scalars.size() + system.initial.cells.size());
     exchange(open_.emplace_back(Open{&system, written_.size() - 1, steps_ && isOld}));
     if (!open_.back().stepped) return;
     if (!std::exchange(written_.back().started, true)) machine_.run(system.start);

@@ -38,7 +38,7 @@ private:
     Machine& machine_;
     bool steps_;
     std::size_t nextOld_ = 0;
-    std::vector<Call> written_;
+    std::vector<CallFrame> written_;
     std::vector<Open> open_;
     std::size_t bytes_ = 0;
 };

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "base/limits.h"
+#include "base/unicode.h"
 #include "document/settings.h"
 #include "document/values.h"
 
@@ -45,11 +46,41 @@ std::optional<int> orderAt(const nlohmann::json& object, const char* key) {
     return found->get<int>();
 }
 
+/// Some are binary, so each byte is kept as the character of its number.
+nlohmann::json sideFilesToJson(const SideFiles& files, const FileContents& contents) {
+    nlohmann::json object{{"view", files.view},
+                          {"colorMaps", files.colorMaps},
+                          {"materials", files.materials},
+                          {"files", nlohmann::json::object()}};
+    for (const auto& [name, bytes] : contents) {
+        std::string characters;
+        for (const char byte : bytes) appendUtf8(characters, static_cast<unsigned char>(byte));
+        object["files"][name] = std::move(characters);
+    }
+    return object;
+}
+
+/// They have no folder, so that a stored scene reads no other file.
+SideFiles sideFilesFromJson(const nlohmann::json& object) {
+    try {
+        SideFiles files{object.at("view"), object.at("colorMaps"), object.at("materials")};
+        for (const auto& [name, characters] : object.at("files").get<FileContents>()) {
+            std::string& bytes = files.carried[name];
+            for (std::string_view rest = characters; !rest.empty();)
+                bytes.push_back(static_cast<char>(takeUtf8(rest)));
+        }
+        return files;
+    } catch (const nlohmann::json::exception&) {
+        throw Error("\"sideFiles\" holds the wrong kind of value");
+    }
+}
+
 Recipe recipeFromJson(const nlohmann::json& object) {
     Recipe recipe{.name = stringAt(object, "name"),
                   .text = stringAt(object, "text"),
                   .notation = parseNotation(stringAt(object, "notation"))};
     if (object.contains("viewFile")) recipe.options.viewFile = stringAt(object, "viewFile");
+    if (object.contains("sideFiles")) recipe.options.sideFiles = sideFilesFromJson(object.at("sideFiles"));
     applySettings(object, recipe);
     recipe.style.autoFollowsView = isSet(object, "autoFollowsView");
     recipe.style.fadesOutlines = isSet(object, "fadesOutlines");
@@ -80,6 +111,8 @@ std::string serializeRecipe(const Recipe& recipe) {
     object["text"] = recipe.text;
     object["notation"] = notationName(recipe.notation);
     if (!recipe.options.viewFile.empty()) object["viewFile"] = recipe.options.viewFile;
+    if (recipe.notation == Notation::cpfg && recipe.options.sideFiles != SideFiles())
+        object["sideFiles"] = sideFilesToJson(recipe.options.sideFiles, recipe.read().sideFiles);
     // Pure ASCII survives tools that move it into a Latin-1 text chunk.
     return object.dump(-1, ' ', true, nlohmann::json::error_handler_t::replace);
 }

@@ -7,6 +7,7 @@
 #include "base/spelling.h"
 #include "base/text.h"
 #include "document/gallery.h"
+#include "document/model_folder.h"
 #include "document/png_recipe.h"
 
 namespace linden {
@@ -26,7 +27,18 @@ Source sourceInNotation(const std::string& label, Recipe recipe, std::optional<N
     return sourceOfRecipe(label, recipe);
 }
 
-/// cpfg keeps a system's angle in a second file.
+/// The look that a cpfg model asks for is only where the user starts from.
+void stageModel(Source& source) {
+    source.settings.options.sideFiles = sideFilesOf(*source.path);
+    const Reading reading = readSystem(source.text, source.notation, source.settings.options);
+    if (!reading.grammar) return;
+    const Appearance& appearance = reading.grammar->appearance;
+    source.settings.style.background = appearance.background.value_or(source.settings.style.background);
+    source.settings.camera.roll = appearance.viewpoint.value_or(Viewpoint()).roll;
+    source.ownSettings = source.settings;
+}
+
+/// For a cpfg file in the textbook notation.
 std::string viewFileBeside(std::filesystem::path path, const Source& source) {
     if (source.notation != Notation::textbook || lowerCase(source.text).find("lsystem") == std::string::npos)
         return {};
@@ -46,6 +58,7 @@ Source sourceOfFile(const std::string& name, std::optional<Notation> notation) {
     if (name != "-" && !isPicture && std::filesystem::is_regular_file(name, ignored)) {
         source.path = name;
         source.settings.options.viewFile = viewFileBeside(name, source);
+        if (source.notation == Notation::cpfg) stageModel(source);
     }
     return source;
 }
@@ -116,7 +129,8 @@ Source openSource(const std::string& name, std::optional<Notation> notation) {
     if (failure == std::errc::no_such_file_or_directory && name.find_first_of("./") == std::string::npos) {
         refuseUnknownName(name);
     }
-    throw FileError("read", name, failure ? failure.value() : EISDIR);
+    if (failure) throw FileError("read", name, failure.value());
+    return sourceOfFile(modelIn(name).string(), notation);
 }
 
 }  // namespace linden

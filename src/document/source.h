@@ -21,8 +21,10 @@ struct Source {
     Notation notation = Notation::textbook;
     /// Never empty. Nameless entries are named after the source.
     std::vector<Entry> entries;
-    /// The settings that came with the text: a PNG's, the gallery's, or a cpfg view file.
+    /// The settings that came with the text: a PNG's, the gallery's, or a cpfg model's.
     Recipe settings;
+    /// Those of them that a file asks for itself, and that nobody chose.
+    Recipe ownSettings;
     /// It came from a PNG.
     bool isScene = false;
 
@@ -32,8 +34,8 @@ struct Source {
     Recipe recipe(const Entry& entry) const;
 };
 
-/// Opens a path (text, or a PNG that carries a recipe), `-` for standard input, a gallery name or a formula.
-/// Throws Error.
+/// Opens a path (text, or a PNG that carries a recipe, or the folder of a cpfg model), `-` for standard input,
+/// a gallery name or a formula. Throws Error.
 Source openSource(const std::string& name, std::optional<Notation> notation = {});
 
 /// The same for bytes already in memory. `label` names the source, and its extension breaks ties of notation.

@@ -110,7 +110,8 @@ void MeshBuilder::add(const Shape& shape, const Pen& pen, double path) {
     mesh_.shapes.push_back({shape.from, shape.to, shape.center, static_cast<float>(shape.sweep),
                             static_cast<float>(shape.diameter), static_cast<float>(path),
                             static_cast<std::uint32_t>(mesh_.corners.size()),
-                            static_cast<std::uint32_t>(shape.corners.size()), shape.kind, true, pen});
+                            static_cast<std::uint32_t>(shape.corners.size()), shape.kind, true, pen,
+                            shape.bulge});
     mesh_.corners.insert(mesh_.corners.end(), shape.corners.begin(), shape.corners.end());
 }
 

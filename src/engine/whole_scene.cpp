@@ -31,7 +31,8 @@ void WholeScene::measureBounds(std::optional<Wide> shortestMove) {
     facts.bounds = box;
     const Wide side = std::max({box.max[0] - box.min[0], box.max[1] - box.min[1], box.max[2] - box.min[2]});
     sizes.size = side > 0 ? side : 1;
-    facts.spatial = sizes.spatial = std::max(-box.min[2], box.max[2]) > sizes.size * 1e-6;
+    facts.spatial = sizes.spatial =
+        grammar_->appearance.solid || std::max(-box.min[2], box.max[2]) > sizes.size * 1e-6;
     Big strokes;
     mpfr_set_z(strokes.raw(), mpz_class(facts.counts.lines + facts.counts.arcs).get_mpz_t(), MPFR_RNDN);
     sizes.meanStroke = facts.length > 0 ? facts.length / strokes.wide() : sizes.size / 30;

@@ -31,6 +31,7 @@ protected:
     struct Repenned {};
     WholeScene(const WholeScene& original, Repenned /*tag*/);
 
+    std::optional<Viewpoint> viewpoint() const final { return grammar_->appearance.viewpoint; }
     bool canTilt() const final { return table_.spatial(); }
     /// Works out the bounds and what follows from them, once the counts are known and `support` works.
     void measureBounds(std::optional<Wide> shortestMove = {});

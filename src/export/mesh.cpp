@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+#include <unordered_map>
 
 #include "export/lines/box_tree.h"
 #include "export/lines/welder.h"
@@ -34,6 +35,7 @@ constexpr std::size_t bytesPerVertex = 120;
 struct FilledPolygon {
     std::vector<glm::dvec3> corners;
     Color color;
+    Bulge bulge;
 };
 
 class MeshBuilder {
@@ -44,7 +46,9 @@ public:
         const Shape& shape = styled.shape;
         const double radius = std::max(styled.fromWidth, styled.toWidth) / 2;
         if (shape.kind == ShapeKind::polygon) {
-            polygons_.push_back({{shape.corners.begin(), shape.corners.end()}, styled.color});
+            polygons_.push_back({{shape.corners.begin(), shape.corners.end()},
+                                 styled.color,
+                                 shape.isFacet() ? shape.bulge : Bulge::flat});
             for (const glm::dvec3& corner : shape.corners) include(corner, 0);
             corners_ += shape.corners.size();
         } else if (shape.kind == ShapeKind::dot && radius > 0) {
@@ -107,8 +111,39 @@ private:
         }
         for (std::size_t index = 0; index < polygons_.size(); ++index) {
             job.throwIfCancelled();
-            if (shows[index]) addSheet(polygons_[index]);
+            if (shows[index])
+                polygons_[index].bulge == Bulge::flat ? addSheet(polygons_[index])
+                                                      : addFacet(polygons_[index], welder);
         }
+        for (const auto& [place, vertex] : facetVertices_)
+            mesh_.vertices[vertex].normal = glm::normalize(mesh_.vertices[vertex].normal);
+    }
+
+    /// Facets share a vertex where they meet with one colour and nearly one normal, which becomes their mean.
+    void addFacet(const FilledPolygon& facet, Welder& welder) {
+        constexpr float leastCosine = 0.95F;
+        const std::span<const glm::dvec3, 3> corners(facet.corners);
+        const std::array places{welder.weld(corners[0]), welder.weld(corners[1]), welder.weld(corners[2])};
+        if (places[0] == places[1] || places[1] == places[2] || places[2] == places[0]) return;
+        const FacetNormals normals = normalsOf(corners, facet.bulge);
+        TriangleMesh::Triangle triangle{};
+        for (std::size_t corner = 0; corner < corners.size(); ++corner) {
+            const glm::vec3 normal = normals[corner];
+            const auto [first, last] = facetVertices_.equal_range(places[corner]);
+            auto shared = std::find_if(first, last, [&](const auto& entry) {
+                const TriangleMesh::Vertex& vertex = mesh_.vertices[entry.second];
+                return vertex.color == facet.color &&
+                       glm::dot(glm::normalize(vertex.normal), normal) > leastCosine;
+            });
+            if (shared == last) {
+                shared =
+                    facetVertices_.emplace(places[corner], static_cast<std::uint32_t>(mesh_.vertices.size()));
+                mesh_.vertices.push_back({corners[corner], glm::vec3(0), facet.color});
+            }
+            mesh_.vertices[shared->second].normal += normal;
+            triangle[corner] = shared->second;
+        }
+        mesh_.triangles.push_back(triangle);
     }
 
     void addSheet(const FilledPolygon& polygon) {
@@ -147,6 +182,8 @@ private:
     std::vector<Stem> stems_;
     std::vector<ColoredBall> balls_;
     std::vector<FilledPolygon> polygons_;
+    /// From welded places.
+    std::unordered_multimap<std::uint32_t, std::uint32_t> facetVertices_;
     std::size_t corners_ = 0;
     Extent extent_;
     TriangleMesh mesh_;

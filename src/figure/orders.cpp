@@ -22,6 +22,7 @@ constexpr std::size_t unforeseenBytes = std::size_t{256} << 20;
 /// Two specimens that share their first thousands of modules differ in size by far less than this factor.
 constexpr unsigned estimateMargin = 4;
 constexpr const char* ownChoices = "it is random, and short enough to write out in full";
+constexpr const char* exactModel = "it is a cpfg model, and short enough to write out in full";
 constexpr std::size_t keptBytes = std::size_t{64} << 20;
 /// A string that grows by less than this from order to order fills memory too slowly to say when.
 constexpr double leastGrowth = 1.05;
@@ -40,6 +41,13 @@ bool hasVariants(const Grammar& grammar) {
     return isRandom(grammar) && !whyNeverShared(grammar, CommandTable(grammar));
 }
 
+/// Only the string engine tapers a model's lines, and rounds each parameter as cpfg does. It also carries on
+/// from order to order, where a model of a thousand small steps would need a new graph for each.
+bool prefersString(const Grammar& grammar) {
+    return (grammar.turtle.modelling || (grammar.singlePrecision && hasParameters(grammar))) &&
+           !whyNeverShared(grammar, CommandTable(grammar));
+}
+
 Resources quickResources(const Job& job) {
     return {job.resources().threads, std::min(quickBytes, job.resources().memory)};
 }
@@ -50,6 +58,9 @@ std::shared_ptr<const WholeScene> Orders::build(int order, Job& job, Job& string
     requireOrderInRange(order);
     if (engine_ == Engine::string) return buildString(order, NotShareable(""), job, stringJob);
     const bool chooses = engine_ == Engine::automatic && hasVariants(*grammar_);
+    if (engine_ == Engine::automatic && !chooses && prefersString(*grammar_)) {
+        if (auto scene = stringWithin(promptBytes, order, exactModel, stringJob)) return scene;
+    }
     if (chooses && order <= sharing_.stringUpTo.value_or(-1))
         return buildString(order, NotShareable(ownChoices), job, stringJob);
     try {

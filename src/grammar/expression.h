@@ -71,7 +71,7 @@ enum class Operation : std::uint8_t {
 
 struct Curves;
 
-/// What the expressions of a Program read, beyond their rule's parameters.
+/// What the expressions of a ModelProgram read, beyond their rule's parameters.
 struct Scope {
     const double* variables = nullptr;
     const double* cells = nullptr;

@@ -68,9 +68,9 @@ enum class WidthUnit : std::uint8_t { automatic, pixels, steps };
 struct Viewpoint {
     double yaw = 0;
     double pitch = 0;
-    double roll = 0;
     /// 0 for a parallel projection.
     double fov = 0;
+    double roll = 0;
 };
 
 /// The look that a system asks for. The user's style overrides it.
@@ -108,7 +108,7 @@ struct Grammar {
     RuleSet interpretations;
     /// After interpretation, these join the modules that together spell one command.
     RuleSet spellings;
-    Program program;
+    ModelProgram program;
     /// Parameters are rounded to floats as they are written into a word.
     bool singlePrecision = false;
     bool decomposesAxiom = true;

@@ -18,14 +18,14 @@ bool isRandom(const Block& block) {
     });
 }
 
-Machine::Machine(const Program& program, Memory& memory, const Job* job)
+Machine::Machine(const ModelProgram& program, Memory& memory, const Job* job)
     : program_(program),
       job_(job),
       memory_(&memory),
       scalars_(memory.variables.scalars.data()),
       scope_{scalars_, memory.variables.cells.data(), &program.curves} {}
 
-Machine::Machine(const Program& program, const Memory& memory, const Job& job)
+Machine::Machine(const ModelProgram& program, const Memory& memory, const Job& job)
     : program_(program),
       job_(&job),
       ownScalars_(program.systems.empty() ? std::vector<double>() : memory.variables.scalars),

@@ -40,25 +40,25 @@ struct Statement {
 /// Whether any of its expressions is.
 bool isRandom(const Block& block);
 
-struct Variables {
+struct Values {
     std::vector<double> scalars;
     /// The elements of all arrays, end to end.
     std::vector<double> cells;
 };
 
 /// One call of a sub-system.
-struct Call {
+struct CallFrame {
     /// Those of its system only.
-    Variables own;
+    Values own;
     bool started = false;
 };
 
 /// All that a program remembers from step to step.
 struct Memory {
     /// The first scalar is the number of the present step.
-    Variables variables{{0}};
+    Values variables{{0}};
     /// In the order of the word. They are kept only if sub-systems have variables.
-    std::vector<Call> calls;
+    std::vector<CallFrame> calls;
     std::uint64_t generator = 0;
     /// No further step changes anything.
     bool stopped = false;
@@ -73,11 +73,11 @@ struct SystemProgram {
     std::size_t firstScalar = 0;
     std::size_t firstCell = 0;
     /// What they hold before `start`.
-    Variables initial;
+    Values initial;
 };
 
 /// The variables and statements of a cpfg model. Other notations leave it empty.
-struct Program {
+struct ModelProgram {
     /// The main system first, whose `start` has been run.
     std::vector<SystemProgram> systems;
     /// As the axiom has it.
@@ -95,9 +95,9 @@ struct Program {
 class Machine {
 public:
     /// Statements may change all of the memory. `job` may be null.
-    Machine(const Program& program, Memory& memory, const Job* job);
+    Machine(const ModelProgram& program, Memory& memory, const Job* job);
     /// Statements change only scalars, and this has its own copy of them.
-    Machine(const Program& program, const Memory& memory, const Job& job);
+    Machine(const ModelProgram& program, const Memory& memory, const Job& job);
     Machine(const Machine&) = delete;
     Machine& operator=(const Machine&) = delete;
 
@@ -114,7 +114,7 @@ private:
     void runNested(const Block& block, double* parameters, std::uint64_t& chance);
     void countTurn(const Statement& loop);
 
-    const Program& program_;
+    const ModelProgram& program_;
     const Job* job_;
     Memory* memory_ = nullptr;
     std::vector<double> ownScalars_;

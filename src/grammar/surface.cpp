@@ -14,11 +14,6 @@ Weights bernstein(double t) {
     return {u * u * u, 3 * u * u * t, 3 * u * t * t, t * t * t};
 }
 
-Weights bernsteinSlopes(double t) {
-    const double u = 1 - t;
-    return {-3 * u * u, 3 * u * (u - 2 * t), 3 * t * (2 * u - t), 3 * t * t};
-}
-
 glm::dvec3 weighted(const BezierPatch& patch, const Weights& rows, const Weights& columns) {
     glm::dvec3 sum(0);
     for (std::size_t index = 0; index < patch.size(); ++index)
@@ -26,25 +21,31 @@ glm::dvec3 weighted(const BezierPatch& patch, const Weights& rows, const Weights
     return sum;
 }
 
-Surface::Vertex vertexAt(const BezierPatch& patch, double down, double across) {
+Surface::Vertex vertexAt(const std::function<glm::dvec3(double, double)>& pointAt, double down, double across) {
     // At the tip of a leaf a whole side is one point, which has no normal; just inside there is one.
-    constexpr double margin = 1e-3;
+    constexpr double margin = 1e-2;
+    constexpr double nudge = margin / 10;
     const double s = std::clamp(down, margin, 1 - margin);
     const double t = std::clamp(across, margin, 1 - margin);
-    const glm::dvec3 normal = glm::cross(weighted(patch, bernsteinSlopes(s), bernstein(t)),
-                                         weighted(patch, bernstein(s), bernsteinSlopes(t)));
+    const glm::dvec3 normal = glm::cross(pointAt(s + nudge, t) - pointAt(s - nudge, t),
+                                         pointAt(s, t + nudge) - pointAt(s, t - nudge));
     const double length = glm::length(normal);
-    return {weighted(patch, bernstein(down), bernstein(across)),
-            length > 0 && std::isfinite(length) ? normal / length : glm::dvec3(0)};
+    return {pointAt(down, across), length > 0 && std::isfinite(length) ? normal / length : glm::dvec3(0)};
 }
 
 }  // namespace
 
 void Surface::addPatch(const BezierPatch& patch, int rows, int columns, std::optional<std::uint8_t> pen) {
+    addSheet([&](double down, double across) { return weighted(patch, bernstein(down), bernstein(across)); },
+             rows, columns, pen);
+}
+
+void Surface::addSheet(const std::function<glm::dvec3(double, double)>& pointAt, int rows, int columns,
+                       std::optional<std::uint8_t> pen) {
     const auto first = static_cast<std::uint32_t>(vertices.size());
     for (int row = 0; row <= rows; ++row) {
         for (int column = 0; column <= columns; ++column)
-            vertices.push_back(vertexAt(patch, 1.0 * row / rows, 1.0 * column / columns));
+            vertices.push_back(vertexAt(pointAt, 1.0 * row / rows, 1.0 * column / columns));
     }
     const auto add = [&](std::uint32_t a, std::uint32_t b, std::uint32_t c) {
         constexpr double leastSine = 1e-9;

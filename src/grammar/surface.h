@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <glm/vec3.hpp>
 #include <optional>
 #include <vector>
@@ -29,7 +30,10 @@ struct Surface {
     /// Where it leaves the turtle.
     glm::dvec3 end{0};
 
-    /// Cuts a patch into so many rows and columns of two triangles each. Those with no area are left out.
+    /// Cuts the image of the unit square into so many rows and columns of two triangles each. Those with no
+    /// area are left out.
+    void addSheet(const std::function<glm::dvec3(double down, double across)>& pointAt, int rows, int columns,
+                  std::optional<std::uint8_t> pen = {});
     void addPatch(const BezierPatch& patch, int rows, int columns, std::optional<std::uint8_t> pen = {});
 };
 

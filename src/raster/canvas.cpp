@@ -42,7 +42,11 @@ void Canvas::add(StyledShape styled) {
         !clipLine(shape, styled.fromWidth, styled.toWidth, bounds_.grown(margin)))
         return;
     if (limitDot(shape, bounds_)) styled.fromWidth = styled.toWidth = shape.diameter;
-    if (shape.kind == ShapeKind::polygon) {
+    // A facet that is cut loses its bulge, so it stays whole while floats can place it.
+    constexpr double largestWholeFacet = 1e4;
+    if (shape.kind == ShapeKind::polygon &&
+        !(shape.isFacet() && options_.spatial && ball.radius < largestWholeFacet)) {
+        shape.bulge = Bulge::flat;
         clipPolygon(corners_, bounds_.grown(margin));
         shape.corners = corners_;
         if (corners_.size() < 3) return;

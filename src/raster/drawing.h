@@ -31,6 +31,7 @@ struct Patch {
     Color color;
     /// How many capsules are drawn before it.
     std::size_t after = 0;
+    Bulge bulge = Bulge::flat;
 };
 
 /// What a scene looks like in one region of one view: all that the renderer needs.

@@ -28,8 +28,8 @@ void Tessellator::addBehind(const StyledShape& styled) {
     const Shape& shape = styled.shape;
     if (shape.kind == ShapeKind::arc) return addArc(styled);
     if (shape.kind != ShapeKind::polygon) return drawing_.capsules.push_back(capsuleOf(styled));
-    drawing_.patches.push_back(
-        {drawing_.corners.size(), shape.corners.size(), styled.color, drawing_.capsules.size()});
+    drawing_.patches.push_back({drawing_.corners.size(), shape.corners.size(), styled.color,
+                                drawing_.capsules.size(), shape.isFacet() ? shape.bulge : Bulge::flat});
     drawing_.corners.insert(drawing_.corners.end(), shape.corners.begin(), shape.corners.end());
 }
 

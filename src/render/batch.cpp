@@ -11,16 +11,25 @@
 namespace linden {
 namespace {
 
-/// As `alongSight` of shaders/placement.glsl gives it.
-glm::i8vec4 normalOf(const Drawing& drawing, std::vector<glm::dvec3> corners) {
+/// x and y of the normal at each corner, as shaders/resident.vert has it.
+std::vector<glm::vec2> tiltsOf(const Drawing& drawing, std::span<const glm::dvec3> seen, Bulge bulge) {
     const glm::dvec3 middle(drawing.middle, 0);
-    const glm::dvec3 sight =
-        glm::normalize(glm::dvec3(glm::dvec2(middle - corners.front()) / drawing.lens.eye, 1));
-    for (glm::dvec3& corner : corners) corner = drawing.lens.unproject(corner - middle);
-    const glm::dvec3 normal = polygonNormal(corners);
-    const glm::dvec3 turned(glm::dvec2(normal - sight * normal.z), glm::dot(normal, sight));
-    const double length = glm::length(turned);
-    return length > 0 ? glm::i8vec4(glm::round(turned * (127 / length)), 0) : glm::i8vec4(0, 0, 127, 0);
+    const auto alongSight = [&](const glm::dvec3& normal, const glm::dvec3& point) {
+        const glm::dvec3 sight = glm::normalize(glm::dvec3(glm::dvec2(middle - point) / drawing.lens.eye, 1));
+        return glm::normalize(glm::dvec3(glm::dvec2(normal - sight * normal.z), glm::dot(normal, sight)));
+    };
+    // With y up again, as a bulge needs.
+    const glm::dvec3 flip(1, -1, 1);
+    std::vector<glm::dvec3> corners;
+    for (const glm::dvec3& corner : seen) corners.push_back(drawing.lens.unproject(corner - middle) * flip);
+    const glm::dvec3 face = alongSight(polygonNormal(corners) * flip, seen.front());
+    const double side = face.z < 0 ? -1 : 1;
+    std::vector<glm::vec2> tilts(seen.size(), face * side);
+    if (bulge == Bulge::flat) return tilts;
+    const FacetNormals normals = normalsOf(std::span(corners).first<3>(), bulge);
+    for (std::size_t index = 0; index < normals.size(); ++index)
+        tilts[index] = alongSight(normals[index] * flip, seen[index]) * side;
+    return tilts;
 }
 
 Primitive::Kind kindOf(const Capsule& capsule, const Drawing& drawing) {
@@ -34,17 +43,23 @@ void addPatch(const Drawing& drawing, const Patch& patch, Buffer<Primitive>& pri
     const std::vector<glm::dvec3> corners(&drawing.corners[patch.first],
                                           &drawing.corners[patch.first] + patch.count);
     const Color color = patch.color;
-    const glm::i8vec4 normal = drawing.spatial ? normalOf(drawing, corners) : glm::i8vec4(0);
+    const std::vector<glm::vec2> tilts =
+        drawing.spatial ? tiltsOf(drawing, corners, patch.bulge) : std::vector<glm::vec2>(1);
+    // A polygon's crossings have the one normal that all of its corners have.
+    const auto tiltAt = [&](std::size_t corner) { return tilts[corner < tilts.size() ? corner : 0]; };
+    const auto packed = [&](std::size_t from, std::size_t to) {
+        return glm::i8vec4(glm::round(glm::vec4(tiltAt(from), tiltAt(to)) * 127.0F));
+    };
     const Triangulation triangles = triangulate(corners);
     double area = 0;
     for (std::size_t at = 0; at + 2 < triangles.indices.size(); at += 3) {
         const Primitive triangle{triangles.point(corners, at),
                                  triangles.point(corners, at + 1),
                                  triangles.point(corners, at + 2),
-                                 {},
+                                 tiltAt(triangles.indices[at + 2]),
                                  color,
                                  Primitive::Kind::triangle,
-                                 normal};
+                                 packed(triangles.indices[at], triangles.indices[at + 1])};
         area += std::abs(glm::cross(triangle.to - triangle.from, triangle.apex - triangle.from).z) / 2;
         primitives.push_back(triangle);
     }
@@ -66,7 +81,7 @@ void addPatch(const Drawing& drawing, const Patch& patch, Buffer<Primitive>& pri
                               glm::vec2(radius),
                               color,
                               Primitive::Kind::edge,
-                              normal});
+                              packed(index, (index + 1) % corners.size())});
     }
 }
 
@@ -146,7 +161,7 @@ Batch::Batch(Drawing source) : drawing(std::move(source)) {
     glm::vec3 high = -low;
     for (const Primitive& one : primitives) {
         const bool isTriangle = one.kind == Primitive::Kind::triangle;
-        const float radius = std::max(one.radii.x, one.radii.y);
+        const float radius = isTriangle ? 0 : std::max(one.radii.x, one.radii.y);
         // The lens stretches z more than x and y.
         const glm::vec3 margin(glm::vec2(3 + radius),
                                3 + 5 * radius * (1 + std::max(one.from.z, one.to.z) / drawing.lens.eye));

@@ -15,12 +15,12 @@ struct Primitive {
     glm::vec3 to;
     /// Of a triangle.
     glm::vec3 apex;
-    /// Of a capsule or an edge, at its two ends.
+    /// Of a capsule or an edge, at its two ends. For a triangle, the tilt at its apex.
     glm::vec2 radii;
     Color color;
     Kind kind;
-    /// Of a 3D polygon, as if the line of sight were the z axis. 127 is 1.
-    glm::i8vec4 normal{0};
+    /// x and y of a 3D polygon's normals at `from` and `to`, as if the line of sight were the z axis. 127 is 1.
+    glm::i8vec4 tilts{0};
 };
 
 /// A drawing as vertex data. Making one needs no OpenGL context.

@@ -45,7 +45,7 @@ BatchRenderer::BatchRenderer() {
     describe(2, GL_FLOAT, offsetof(Primitive, radii));
     describe(4, GL_UNSIGNED_BYTE, offsetof(Primitive, color));
     describe(1, GL_INT, offsetof(Primitive, kind));
-    describe(3, GL_BYTE, offsetof(Primitive, normal));
+    describe(4, GL_BYTE, offsetof(Primitive, tilts));
 }
 
 void BatchRenderer::bindTarget() {

@@ -70,8 +70,13 @@ private:
     }
 
     Caster casterOf(const ShapeRecord& record, const Ink& ink) const {
-        Caster caster{record.from, record.to,   std::bit_cast<glm::vec3>(record.extra),
-                      {},          record.rank, record.type() == TriangleRecord::type};
+        const bool isFacet = record.type() == FacetRecord::type;
+        Caster caster{record.from,
+                      record.to,
+                      std::bit_cast<glm::vec3>(record.extra),
+                      {},
+                      isFacet ? record.path : record.rank,
+                      isFacet || record.type() == TriangleRecord::type};
         if (record.type() == BallRecord::type)
             caster.radii = glm::vec2(std::bit_cast<BallRecord>(record.extra).diameter * scale_ / 2);
         if (record.type() != LineRecord::type) return caster;
@@ -94,6 +99,7 @@ private:
         const auto fraction = static_cast<float>(inks_.fraction);
         const bool sprouts = (before.flags & ShapeRecord::present) == 0;
         const bool dies = (after.flags & ShapeRecord::present) == 0;
+        now.rank = after.rank;
         now.from = glm::mix(old.from, now.from, fraction);
         now.to = glm::mix(old.to, now.to, fraction);
         if (now.isTriangle) now.apex = glm::mix(old.apex, now.apex, fraction);

@@ -1,5 +1,6 @@
 #include "scene/lens.h"
 
+#include <algorithm>
 #include <glm/common.hpp>
 
 namespace linden {
@@ -73,6 +74,7 @@ bool Lens::project(StyledShape& styled, const Ink& ink, std::vector<glm::dvec3>&
         corners.assign(shape.corners.begin(), shape.corners.end());
         clipPolygonInDepth(corners, farthest, nearest);
         if (corners.size() < 3) return false;
+        if (!std::ranges::equal(corners, shape.corners)) shape.bulge = Bulge::flat;
         for (glm::dvec3& corner : corners) corner = project(corner);
         shape.corners = corners;
         shape.from = corners.front();

@@ -62,6 +62,7 @@ struct MeshShape {
     /// False for the bud that a shape sprouts from, or the point that it shrinks to.
     bool present = true;
     Pen pen;
+    Bulge bulge = Bulge::flat;
 
     /// It has an area of its own, whatever the width of the pen.
     bool isFill() const { return kind == ShapeKind::polygon || diameter > 0; }
@@ -72,7 +73,8 @@ struct MeshShape {
                 .to = to,
                 .center = {center, from.z},
                 .sweep = sweep,
-                .diameter = diameter};
+                .diameter = diameter,
+                .bulge = bulge};
     }
 };
 

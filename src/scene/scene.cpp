@@ -111,9 +111,12 @@ std::optional<Box> Scene::envelope(const Style& style, Zoom zoom, const Job& job
 View Scene::resolve(const Camera& camera, Size size, const Style& style) const {
     View view{.roll = camera.roll};
     if (canTilt()) {
-        view.yaw = camera.yaw.value_or(spatial() ? defaultYaw : 0);
-        view.pitch = camera.pitch.value_or(spatial() ? defaultPitch : 0);
-        view.fov = camera.fov.value_or(spatial() && camera.fits() ? Camera::usualFov : 0);
+        const Viewpoint usual =
+            spatial() ? viewpoint().value_or(Viewpoint{defaultYaw, defaultPitch, Camera::usualFov})
+                      : Viewpoint();
+        view.yaw = camera.yaw.value_or(usual.yaw);
+        view.pitch = camera.pitch.value_or(usual.pitch);
+        view.fov = camera.fov.value_or(camera.fits() ? usual.fov : 0);
     }
     if (!(camera.center && camera.span) && summary().bounds) {
         const Box& box = *summary().bounds;

@@ -116,6 +116,8 @@ public:
     virtual bool spatial() const { return summary().spatial; }
     /// The system has commands that leave the plane, whether or not this order does.
     virtual bool canTilt() const = 0;
+    /// The camera that the system asks for.
+    virtual std::optional<Viewpoint> viewpoint() const = 0;
     virtual bool hasArcs() const { return summary().counts.arcs > 0; }
     /// It stops at `farthestDouble`.
     virtual double shapeCount() const;

@@ -142,7 +142,7 @@ NetMotion netMotion(const CommandTable& table, std::span<const Symbol> symbols, 
 std::vector<Chunk> planChunks(const CommandTable& table, const Word& word, Job& job) {
     Chunk whole{word.symbols, word.parameters.data(), startState(table)};
     if (table.has(feature::rememberedPlace | feature::modelled) || word.symbols.empty()) {
-        ShapeCounter counter;
+        ShapeCounter counter{.job = table.has(feature::modelled) ? &job : nullptr};
         traceChunk(table, whole, counter, job);
         whole.shapes = counter.count;
         return {whole};

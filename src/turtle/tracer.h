@@ -197,8 +197,15 @@ struct ShapeForwarder {
 /// A Tracer's sink that only counts.
 struct ShapeCounter {
     std::size_t count = 0;
+    /// If set, it throws Cancelled or TooLarge: one module of a cpfg model can make any number of facets.
+    const Job* job = nullptr;
 
-    void shape(const Shape& /*shape*/) { ++count; }
+    void shape(const Shape& /*shape*/) {
+        constexpr std::size_t bytesPerFacet = 180;
+        if (++count % 4096 != 0 || job == nullptr) return;
+        job->throwIfCancelled();
+        if (count * bytesPerFacet > job->resources().memory) throw TooLarge(job->resources().memory, -1);
+    }
     void line(const glm::dvec3& /*from*/, const glm::dvec3& /*to*/, double /*length*/, const Pen& /*pen*/) {
         ++count;
     }

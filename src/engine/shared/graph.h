@@ -54,6 +54,8 @@ struct Part {
     std::uint32_t node = 0;
     /// The first of the node's parts that lies inside a polygon.
     std::uint32_t firstInside = 0;
+    /// Of a polygon.
+    Bulge bulge = Bulge::flat;
     Lineage::Origin origin;
     /// An arc's sweep.
     double sweep = 0;

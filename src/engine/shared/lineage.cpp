@@ -193,6 +193,9 @@ std::optional<std::string> whyNeverShared(const Grammar& grammar, const CommandT
     if (std::optional<std::string> reason = whyNotContextFree(grammar)) return reason;
     if (table.has(feature::rememberedPlace)) return "it draws lines to remembered places";
     if (table.has(feature::vertical)) return "tropism and levelling depend on which way is up";
+    if (table.has(feature::stretchesSurfaces)) return "it stretches its surfaces";
+    if (table.setup.modelling && !table.setup.modelling->isCosmetic)
+        return "its turtle has tropisms, scales, generalised cylinders or places of its own";
     return std::nullopt;
 }
 

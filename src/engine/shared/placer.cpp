@@ -105,8 +105,11 @@ std::optional<Shape> Placer::shape(const Instance& instance, const Part& part, d
     if (part.kind == Part::Kind::polygon) {
         while (!collectCorners(instance, part, tolerance)) tolerance *= 2;
         if (corners_.size() < 3) return std::nullopt;
-        shape = {
-            .kind = ShapeKind::polygon, .from = corners_.front(), .to = corners_.back(), .corners = corners_};
+        shape = {.kind = ShapeKind::polygon,
+                 .from = corners_.front(),
+                 .to = corners_.back(),
+                 .corners = corners_,
+                 .bulge = part.bulge};
     } else {
         shape = instance.anchor != nullptr ? anchoredShape(instance, part)
                                            : shapeOf(part, instance.transform * part.transform);

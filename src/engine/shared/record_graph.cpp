@@ -98,7 +98,7 @@ private:
     struct OpenNode {
         OpenNode(const CommandTable& table, const Context& start)
             : context(start),
-              recorder(start.inPolygon, start.step),
+              recorder(table.circle, start.inPolygon, start.step),
               turtle(table, {start.bearing, {}, {}}, recorder) {}
 
         Context context;
@@ -136,7 +136,8 @@ private:
         const Action action = instruction.command.action;
         // No command that can be shared reads more than one parameter.
         double amount = module.parameters.empty() ? instruction.command.amount : module.parameters.front();
-        if (action == Action::draw || action == Action::move || action == Action::dot)
+        if (action == Action::draw || action == Action::move || action == Action::dot ||
+            action == Action::surface)
             amount *= item.scale.length;
         if (action == Action::setWidth || action == Action::addWidth) amount *= item.scale.width;
         if (action == Action::storeRandom && table_.has(feature::generator) && frames_.size() > 1 &&

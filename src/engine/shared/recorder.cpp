@@ -1,6 +1,7 @@
 #include "engine/shared/recorder.h"
 
 #include "engine/shared/exact_values.h"
+#include "turtle/facets.h"
 
 namespace linden {
 
@@ -24,7 +25,7 @@ void Recorder::countCorners(int count, bool leads) {
 
 void Recorder::stride(State& state, Angle heading, double length, const Command& command) {
     const bool outlines = takesCorners() && command.outlines;
-    if (outlines && !std::exchange(outlines_.back().leadWritten, true)) {
+    if (outlines && command.leads && !std::exchange(outlines_.back().leadWritten, true)) {
         addPart(Part::Kind::lead, state.pose.index, state.pen);
     }
     const std::uint32_t step =
@@ -32,7 +33,7 @@ void Recorder::stride(State& state, Angle heading, double length, const Command&
     if (command.action == Action::draw) addPart(Part::Kind::line, step, state.pen);
     if (outlines) {
         addPart(Part::Kind::corner, state.pose.index, state.pen);
-        countCorners(1, true);
+        countCorners(1, command.leads);
     }
 }
 
@@ -64,6 +65,37 @@ void Recorder::returnTo(State& state, const Pose& saved) {
 
 void Recorder::dot(const State& state, const Pen& pen, double diameter) {
     addPart(Part::Kind::dot, state.pose.index, pen).transform.scale = diameter;
+}
+
+Recorder::Pose Recorder::reach(State state, const glm::dvec3& point, double size) {
+    rotate(state, Axis::up, circle_.fromDegrees(glm::degrees(std::atan2(point.y, point.x))));
+    rotate(state, Axis::left,
+           circle_.fromDegrees(glm::degrees(std::atan2(-point.z, std::hypot(point.x, point.y)))));
+    take(state, {.kind = Step::Kind::stride, .factor = {glm::length(point) * size}});
+    return state.pose;
+}
+
+void Recorder::surface(State& state, const Surface& surface, const glm::dvec3& stretch) {
+    std::vector<Pose> poses;
+    poses.reserve(surface.vertices.size());
+    for (const Surface::Vertex& vertex : surface.vertices)
+        poses.push_back(reach(state, vertex.position, stretch.x));
+    for (const Surface::Triangle& triangle : surface.triangles) {
+        State at{state.bearing, penOf(triangle, state.pen)};
+        std::array<glm::dvec3, 3> corners{};
+        FacetNormals normals{};
+        openPolygon();
+        for (std::size_t index = 0; index < corners.size(); ++index) {
+            const Surface::Vertex& vertex = surface.vertices[triangle.corners[index]];
+            corners[index] = vertex.position * (stretch.x < 0 ? -1.0 : 1.0);
+            normals[index] = vertex.normal;
+            at.pose = poses[triangle.corners[index]];
+            corner(at);
+        }
+        closePolygon(at);
+        parts.back().bulge = bulgeOf(corners, normals);
+    }
+    if (surface.end != glm::dvec3(0)) returnTo(state, reach(state, surface.end, stretch.x));
 }
 
 void Recorder::openPolygon() {

@@ -39,7 +39,8 @@ public:
     };
 
     /// `firstStep` is the node's first step in absolute terms, where that matters.
-    Recorder(bool inPolygon, double firstStep) : inPolygon_(inPolygon), firstStep_(firstStep) {}
+    Recorder(const Circle& circle, bool inPolygon, double firstStep)
+        : circle_(circle), inPolygon_(inPolygon), firstStep_(firstStep) {}
 
     void stride(State& state, Angle heading, double length, const Command& command);
     void arc(State& state, Angle heading, Angle turn, double sweep);
@@ -48,6 +49,8 @@ public:
     void setStep(State& state, Factor factor);
     void returnTo(State& state, const Pose& saved);
     void dot(const State& state, const Pen& pen, double diameter);
+    /// It is stretched alike along all axes: see `feature::stretchesSurfaces`.
+    void surface(State& state, const Surface& surface, const glm::dvec3& stretch);
     void openPolygon();
     void corner(const State& state);
     void closePolygon(const State& state);
@@ -73,7 +76,10 @@ private:
     std::uint32_t take(State& state, Step step);
     Part& addPart(Part::Kind kind, std::uint32_t step, const Pen& pen);
     void countCorners(int count, bool leads);
+    /// The pose at a point in the turtle's own axes.
+    Pose reach(State state, const glm::dvec3& point, double size);
 
+    const Circle& circle_;
     bool inPolygon_;
     double firstStep_;
     bool unbalanced_ = false;

@@ -37,7 +37,7 @@ int growPhrases(const Grammar& grammar, int order, std::vector<Word>& phrases, J
 std::optional<Strokes> strokesByPhrases(const Grammar& grammar, const CommandTable& table, int order, Job& job,
                                         std::size_t& symbols) {
     if (!suitsPhrases(table) || !grammar.interpretations.rules.empty() ||
-        !grammar.decompositions.rules.empty()) {
+        !grammar.decompositions.rules.empty() || !grammar.spellings.rules.empty()) {
         return std::nullopt;
     }
     // Near the memory limit, the plain way counts the shapes and names the highest order that fits.

@@ -84,12 +84,12 @@ private:
     void findMakers(const Word& word, Job& job) {
         constexpr std::size_t modulesPerReport = 1 << 16;
         ShapeCounter counter;
-        Tracer tracer(scene_.table(), counter);
+        Tracer tracer(scene_.table(), counter, word);
         Turtle turtle(scene_.table(), startState(scene_.table()), tracer);
         const double* parameters = word.parameters.data();
         for (std::size_t module = 0; module < word.symbols.size(); ++module) {
             parameters = turtle.run({&word.symbols[module], 1}, parameters);
-            if (counter.count > makers_.size()) makers_.push_back(static_cast<std::uint32_t>(module));
+            makers_.resize(counter.count, static_cast<std::uint32_t>(module));
             if (module % modulesPerReport != 0) continue;
             job.throwIfCancelled();
             job.setProgress((1 + static_cast<double>(module) / static_cast<double>(word.symbols.size())) / 2);

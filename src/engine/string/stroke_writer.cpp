@@ -36,8 +36,10 @@ void StrokeWriter::shape(const Shape& shape) {
         totals_.largestDot = std::max(totals_.largestDot, shape.diameter);
     } else {
         std::vector<glm::dvec3>& corners = out_.cornerLists[list_];
-        extra.polygon = {static_cast<std::uint32_t>(list_), static_cast<std::uint32_t>(corners.size()),
-                         static_cast<std::uint32_t>(shape.corners.size())};
+        extra.polygon = {static_cast<std::uint32_t>(list_), shape.isFacet(),
+                         static_cast<std::uint32_t>(corners.size()),
+                         shape.isFacet() ? static_cast<std::uint32_t>(shape.bulge)
+                                         : static_cast<std::uint32_t>(shape.corners.size())};
         corners.insert(corners.end(), shape.corners.begin(), shape.corners.end());
         for (const glm::dvec3& corner : shape.corners) extent_.include({corner, corner});
     }

@@ -31,7 +31,9 @@ const StrokeGroup& Strokes::groupOf(std::size_t index) const {
 }
 
 std::size_t Strokes::bytesPerShape(const CommandTable& table) {
-    return sizeof(Stroke) + 1 + (needsExtras(table) ? sizeof(StrokeExtra) : 0);
+    // Most shapes of a figure with surfaces are their facets. A list of corners grows by doubling.
+    const std::size_t corners = table.has(feature::surfaces) ? 2 * 3 * sizeof(glm::dvec3) : 0;
+    return sizeof(Stroke) + 1 + (needsExtras(table) ? sizeof(StrokeExtra) : 0) + corners;
 }
 
 std::size_t Strokes::bytes() const {
@@ -65,8 +67,9 @@ Shape Strokes::shape(const StrokeGroup& group, std::size_t index) const {
             shape.diameter = extra.dot.diameter;
             break;
         case ShapeKind::polygon:
-            shape.corners =
-                std::span(cornerLists[extra.polygon.list]).subspan(extra.polygon.first, extra.polygon.count);
+            shape.bulge = extra.polygon.isFacet ? Bulge{extra.polygon.count} : Bulge::flat;
+            shape.corners = std::span(cornerLists[extra.polygon.list])
+                                .subspan(extra.polygon.first, extra.polygon.isFacet ? 3 : extra.polygon.count);
             shape.from = shape.corners.front();
             shape.to = shape.corners.back();
     }

@@ -26,7 +26,10 @@ union StrokeExtra {
         float z, diameter;
     } dot;
     struct Polygon {
-        std::uint32_t list, first, count;
+        std::uint32_t list : 31;
+        /// It has three corners, and `count` is its Bulge.
+        std::uint32_t isFacet : 1;
+        std::uint32_t first, count;
     } polygon;
 };
 

@@ -42,6 +42,7 @@ Shape GrowthScene::shapeOf(const MorphShape& pair, const Similarity& transform,
     shape.to = blend(a.to, b.to);
     shape.diameter = blend(a.diameter, b.diameter);
     shape.width = blend(a.width, b.width);
+    shape.bulge = b.bulge;
     if (a.kind == ShapeKind::arc || b.kind == ShapeKind::arc) {
         shape.kind = ShapeKind::arc;
         shape.sweep = blend(a.sweep, b.sweep);

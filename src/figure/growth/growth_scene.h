@@ -28,6 +28,7 @@ public:
 private:
     Wide support(const glm::dvec3& direction) const override;
     bool hasArcs() const override { return before_->hasArcs() || after_->hasArcs(); }
+    std::optional<Viewpoint> viewpoint() const override { return after_->grammar().appearance.viewpoint; }
     bool canTilt() const override { return after_->table().spatial(); }
     double shapeCount() const override { return static_cast<double>(morph_->shapes.size()); }
 

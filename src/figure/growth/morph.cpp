@@ -73,7 +73,9 @@ const Shape* soleTrunkStroke(const Family& family) {
 /// The parent's one polygon, if it divides into several, as a tile does.
 const Shape* dividingPolygon(const Family& before, const Family& after) {
     constexpr std::size_t mostCorners = 32;
-    const auto isPolygon = [](const Shape& shape) { return shape.kind == ShapeKind::polygon; };
+    const auto isPolygon = [](const Shape& shape) {
+        return shape.kind == ShapeKind::polygon && !shape.isFacet();
+    };
     if (std::count_if(before.shapes.begin(), before.shapes.end(), isPolygon) != 1 ||
         std::count_if(after.shapes.begin(), after.shapes.end(), isPolygon) < 2) {
         return nullptr;
@@ -112,11 +114,14 @@ MorphEnd MorphEnd::of(const Shape& shape, double path) {
             asFloat(path),
             static_cast<std::uint8_t>(std::min<std::uint32_t>(shape.depth, 255)),
             shape.pen,
-            shape.kind};
+            shape.kind,
+            true,
+            shape.bulge};
 }
 
 Shape MorphEnd::shape() const {
-    return {kind, pen, depth, from, to, glm::dvec3(center, from.z), sweep, diameter, width, widthBefore};
+    return {kind,  pen,      depth, from,        to, glm::dvec3(center, from.z),
+            sweep, diameter, width, widthBefore, {}, bulge};
 }
 
 void Family::restart(const glm::dvec3& at, std::uint32_t branches) {
@@ -171,14 +176,14 @@ void Morph::addFamilies(const Family& before, const Family& after) {
             grave = shape.to;
             continue;
         }
-        if (tile != nullptr && shape.kind == ShapeKind::polygon) {
+        if (tile != nullptr && shape.kind == ShapeKind::polygon && !shape.isFacet()) {
             std::vector<glm::dvec3> piece(shape.corners.begin(), shape.corners.end());
             for (glm::dvec3& corner : piece) corner = nearestWithin(tile->corners, corner);
             addPair(*this, wholeTile, piece, grown, shape.corners);
             continue;
         }
         const auto alike = [&](const Shape& old) {
-            return &old != parent && old.kind == shape.kind &&
+            return &old != parent && old.kind == shape.kind && old.isFacet() == shape.isFacet() &&
                    old.depth - before.depth == shape.depth - after.depth;
         };
         const auto candidates =

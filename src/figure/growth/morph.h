@@ -22,6 +22,7 @@ struct MorphEnd {
     ShapeKind kind = ShapeKind::line;
     /// False for the bud that a shape sprouts from, or the point that it shrinks to.
     bool present = true;
+    Bulge bulge = Bulge::flat;
 
     static MorphEnd of(const Shape& shape, double path);
     Shape shape() const;

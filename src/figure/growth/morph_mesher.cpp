@@ -28,7 +28,8 @@ public:
                                  pair.cornerCount,
                                  end.kind,
                                  end.present,
-                                 Pen::of(end.shape())};
+                                 Pen::of(end.shape()),
+                                 end.bulge};
             };
             mesh_.shapes.push_back(shapeOf(pair.before));
             mesh_.grownShapes.push_back(shapeOf(pair.after));

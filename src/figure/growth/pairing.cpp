@@ -25,7 +25,7 @@ public:
           toLocal_{
               {1, 0, 0, 0}, static_cast<double>(1 / frame.unit), offsetBetween(frame.origin, {}, frame.unit)},
           total_(scene.summary().counts.shapes().get_d()),
-          tracer_(scene.table(), forwarder_),
+          tracer_(scene.table(), forwarder_, word_),
           turtle_(scene.table(), startState(scene.table()), tracer_) {}
 
     const Family& next(std::size_t modules) {

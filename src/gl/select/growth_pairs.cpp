@@ -24,6 +24,7 @@ public:
     void add(const MeshShape& before, const MeshShape& after, double rank, double share) {
         ends_ = {&before, &after};
         rank_ = rank;
+        if (before.cornerCount == 3 && after.bulge != Bulge::flat) return addFacet();
         if (before.cornerCount > 0) return addPolygon();
         if (before.kind == ShapeKind::arc || after.kind == ShapeKind::arc) return addArc(share);
         const bool isBall = before.diameter > 0 || after.diameter > 0;
@@ -101,6 +102,13 @@ private:
             stray = std::max(stray, std::abs(covered - whole));
         }
         return stray <= strayArea * largest;
+    }
+
+    void addFacet() {
+        const glm::vec3* old = &mesh_.corners[ends_[0]->firstCorner];
+        const glm::vec3* grown = &mesh_.grownCorners[ends_[0]->firstCorner];
+        packed_.shapes.push_back(recordOf(*ends_[0], old[0], old[1], 0).asFacet(old[2], ends_[1]->bulge));
+        packed_.shapes.push_back(recordOf(*ends_[1], grown[0], grown[1], 0).with(FacetRecord{grown[2]}));
     }
 
     void addPolygon() {

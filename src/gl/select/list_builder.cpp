@@ -128,7 +128,7 @@ void ListBuilder::addLoose(const Shape& given, PathShare path, double phase, con
     RecordWriter writer(loose_.shapes, 1 / list_.widthScale);
     const Pen pen = Pen::of(shape);
     if (shape.kind == ShapeKind::polygon) {
-        writer.addPolygon(shape.corners, pen, path.from);
+        writer.addPolygon(shape.corners, shape.bulge, pen, path.from);
     } else if (shape.kind == ShapeKind::arc) {
         forEachChord(shape, arcFlatness, view, [&](const Chord& part) {
             writer.addChord(part.from, part.to, pen, path.from, path.at(part.start), 1 / part.share);

@@ -17,7 +17,7 @@ void addShape(const Mesh& mesh, const MeshShape& kept, double flatness, double s
     if (kept.kind == ShapeKind::polygon) {
         thread_local std::vector<glm::dvec3> corners;
         corners.assign(&mesh.corners[kept.firstCorner], &mesh.corners[kept.firstCorner] + kept.cornerCount);
-        return writer.addPolygon(corners, kept.pen, kept.path);
+        return writer.addPolygon(corners, kept.bulge, kept.pen, kept.path);
     }
     if (kept.kind != ShapeKind::arc) return writer.addStroke(kept.shape(), kept.pen, kept.path);
     const Shape arc = onceRound(kept.shape());
@@ -101,7 +101,10 @@ void RecordWriter::addChord(const glm::dvec3& from, const glm::dvec3& to, const 
     records_.push_back(record.with(lineOf(pen)));
 }
 
-void RecordWriter::addPolygon(std::span<const glm::dvec3> corners, const Pen& pen, double path) {
+void RecordWriter::addPolygon(std::span<const glm::dvec3> corners, Bulge bulge, const Pen& pen, double path) {
+    if (bulge != Bulge::flat && corners.size() == 3)
+        return records_.push_back(
+            recordOf(corners[0], corners[1], ShapeKind::polygon, pen, path).asFacet(corners[2], bulge));
     const Triangulation triangles = triangulate(corners);
     for (std::size_t at = 0; at + 2 < triangles.indices.size(); at += 3) {
         records_.push_back(recordOf(triangles.point(corners, at), triangles.point(corners, at + 1),

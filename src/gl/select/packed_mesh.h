@@ -66,7 +66,7 @@ public:
     /// One of the `count` chords of an arc; `rank` is where tracing reaches it.
     void addChord(const glm::dvec3& from, const glm::dvec3& to, const Pen& pen, double path, double rank,
                   double count);
-    void addPolygon(std::span<const glm::dvec3> corners, const Pen& pen, double path);
+    void addPolygon(std::span<const glm::dvec3> corners, Bulge bulge, const Pen& pen, double path);
 
     ShapeRecord recordOf(const glm::vec3& from, const glm::vec3& to, ShapeKind kind, const Pen& pen,
                          double path) const;

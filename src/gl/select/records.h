@@ -58,6 +58,13 @@ struct TriangleRecord {
     glm::vec3 apex;
 };
 
+/// A triangle with a Bulge, whose bits take the place of its rank; it is then traced by its path. In a pair,
+/// that is so of the first record only.
+struct FacetRecord {
+    static constexpr std::uint32_t type = 6;
+    glm::vec3 apex;
+};
+
 /// One of the chords of a growing arc, which the shader bends between the record's ends.
 struct ChordRecord {
     static constexpr std::uint32_t type = 4;
@@ -95,6 +102,12 @@ struct ShapeRecord {
     float rank;
 
     std::uint32_t type() const { return flags >> Mark::bits & 7; }
+
+    ShapeRecord asFacet(const glm::vec3& apex, Bulge bulge) const {
+        ShapeRecord facet = with(FacetRecord{apex});
+        facet.rank = std::bit_cast<float>(bulge);
+        return facet;
+    }
 
     template <typename Extra>
     ShapeRecord with(const Extra& own) const {

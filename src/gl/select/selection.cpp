@@ -112,7 +112,8 @@ public:
               clipLineInDepth(shape, fromWidth, toWidth, farthest, nearest)))
             return;
         limitDot(shape, view);
-        if (shape.kind == ShapeKind::polygon) {
+        // A facet that is cut loses its bulge.
+        if (shape.kind == ShapeKind::polygon && !(shape.isFacet() && ball.radius < lod::largestPiece)) {
             corners_.assign(shape.corners.begin(), shape.corners.end());
             clipPolygon(corners_, view);
             clipPolygonInDepth(corners_, farthest, nearest);

@@ -140,7 +140,7 @@ private:
     }
 
     void readBlocks(std::size_t system) {
-        const linden::Variables& all = program_.memory.variables;
+        const Values& all = program_.memory.variables;
         SystemProgram own{.firstScalar = all.scalars.size(), .firstCell = all.cells.size()};
         variables_.startSystem();
         for (const Clause& clause : systems_[system].clauses) {
@@ -303,7 +303,7 @@ private:
     const Source& source_;
     GrammarBuilder& builder_;
     Grammar& grammar_;
-    Program& program_;
+    ModelProgram& program_;
     View& view_;
     std::vector<SystemText> systems_;
     Variables variables_;

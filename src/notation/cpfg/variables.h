@@ -9,7 +9,7 @@
 
 namespace linden::cpfg {
 
-/// Gives each name of a model its place in the Program's memory, and notes what is read and changed where.
+/// Gives each name of a model its place in the ModelProgram's memory, and notes what is read and changed where.
 /// A name in a system's blocks is global in that system; any other is local to its rule.
 class Variables {
 public:
@@ -17,7 +17,7 @@ public:
     enum class Context : std::uint8_t { once, eachStep, rule };
 
     /// `length` is the derivation length.
-    Variables(const Source& source, Program& program, int length)
+    Variables(const Source& source, ModelProgram& program, int length)
         : source_(source), program_(program), length_(length) {}
 
     void startSystem();
@@ -65,7 +65,7 @@ private:
     void warnIfUnset(const Variable& variable) const;
 
     const Source& source_;
-    Program& program_;
+    ModelProgram& program_;
     int length_;
     std::deque<Variable> all_;
     std::vector<Names> systems_;

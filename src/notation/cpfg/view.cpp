@@ -202,11 +202,13 @@ private:
         Appearance& appearance = builder_.grammar.appearance;
         appearance.widthUnit = modelling_.lineStyle == LineStyle::pixels ? WidthUnit::pixels : WidthUnit::steps;
         appearance.solid = shaded_ && modelling_.lineStyle == LineStyle::cylinders;
+        constexpr double widestView = 90;
         const glm::dvec3 toEye = eye_ - target_;
         if (!std::isfinite(glm::length(toEye))) return;
         appearance.viewpoint = {glm::degrees(std::atan2(toEye.x, toEye.z)),
                                 glm::degrees(std::atan2(toEye.y, std::hypot(toEye.x, toEye.z))),
-                                std::fmod(twist_, 360), perspective_ ? viewingAngle_ : 0};
+                                perspective_ ? std::clamp(viewingAngle_, 1.0, widestView) : 0,
+                                std::fmod(twist_, 360)};
     }
 
     const Source& source_;

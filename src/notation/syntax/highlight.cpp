@@ -13,6 +13,7 @@
 #include "notation/script/sections.h"
 #include "notation/syntax.h"
 #include "notation/textbook/commands.h"
+#include "notation/textbook/organs.h"
 #include "notation/textbook/statements.h"
 
 namespace linden {
@@ -353,7 +354,10 @@ private:
             } else if (rest.front() == '(' && afterModule) {
                 paintParameters(rest);
             } else {
-                const Stretch name = takeFront(rest, rest.front() == '@' ? 2 : 1);
+                const Organ* organ = organAt(rest);
+                const Stretch name = takeFront(rest, organ != nullptr      ? organ->name.size()
+                                                     : rest.front() == '@' ? 2
+                                                                           : 1);
                 paint(name, roleOf(textbookCommand(name, false), name.front()));
                 afterModule = !isSpace(name.front());
             }

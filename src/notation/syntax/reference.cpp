@@ -63,6 +63,8 @@ constexpr SymbolHelp textbookHelp[] = {
     {"'  ;  ,", "Next, next, previous colour; ;(n) sets it"},
     {"{  }  .", "Open, fill a polygon; record a corner, as F and f do but not G and g"},
     {"@O  @o  @c", "A dot; @O(d) is d steps across"},
+    {"~leaf  ~blade  ~heart", "A curved leaf: oval, long, broad; ~leaf(2) is two steps long"},
+    {"~petal  ~cup  ~bell", "A petal, a hollow one, a whole bell; ~cup(w,l,h) stretches it"},
     {"%", "Cut off the rest of the branch at the next step"},
     {"A(x) : x>1 -> B", "A rule with a parameter and a condition"},
     {"L < A > R -> B", "A rule with contexts; ignore: lists what they skip"},

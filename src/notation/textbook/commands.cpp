@@ -1,5 +1,7 @@
 #include "notation/textbook/commands.h"
 
+#include "notation/textbook/organs.h"
+
 #include <algorithm>
 #include <array>
 
@@ -56,6 +58,8 @@ void copyPalettes(const Appearance& from, Appearance& to) {
 
 Command textbookCommand(Stretch name, bool hasParameter, const TextbookSettings& settings) {
     if (name == U"@O" || name == U"@o" || name == U"@c") return {Action::dot, 2};
+    if (const Organ* organ = organAt(name))
+        return {.action = Action::surface, .index = static_cast<std::uint16_t>(organ - builtInOrgans().data())};
     if (name == U"@v") return {Action::level};
     if (name.size() == 2 && name[0] == 'F' && (isSmallLetter(name[1]) || isDigit(name[1])))
         return {Action::draw};

@@ -7,7 +7,8 @@ namespace {
 
 constexpr std::pair<std::string_view, std::string_view> foreignCommands[] = {
     {"\"", "it scales the step in Houdini and Lparser"},
-    {"~", "it turns at random in Houdini and Lparser, and draws a surface in cpfg"},
+    {"~",
+     "it turns at random in Houdini and Lparser; here it starts ~leaf, ~blade, ~heart, ~petal, ~cup or ~bell"},
     {"_", "it scales the step in Houdini, and sets the width in L-Py"},
     {"?", "it scales the width in Houdini and Lparser"},
     {"@", "it scales the step in Fractint, and starts a longer command in cpfg"},

@@ -6,6 +6,7 @@
 
 #include "base/limits.h"
 #include "base/unicode.h"
+#include "notation/textbook/organs.h"
 
 namespace linden {
 namespace {
@@ -80,6 +81,10 @@ void ModuleReader::declareDrawing(Stretch list) {
 
 Stretch ModuleReader::takeModuleName(Stretch& rest) const {
     refuseLoneParenthesis(rest, text_);
+    // A text that has rules for `~`, or for the name after it, means those.
+    const Organ* organ = cpfg_ ? nullptr : organAt(rest);
+    if (organ != nullptr && !names_.has(U"~") && names_.longestAt(rest.substr(1)) + 1 < organ->name.size())
+        return takeFront(rest, organ->name.size());
     return takeFront(rest, std::max<std::size_t>(1, names_.longestAt(rest)));
 }
 
@@ -89,6 +94,9 @@ Symbol ModuleReader::symbolOf(Stretch name, std::size_t arity) {
                    fmt::format("this module has more parameters than the limit of {}", limits::parameters));
     const Command command =
         drawing_.contains(name) ? Command{Action::draw} : textbookCommand(name, arity > 0, settings_);
+    if (command.action == Action::surface && builder_.grammar.turtle.surfaces.empty()) {
+        for (const Organ& organ : builtInOrgans()) builder_.grammar.turtle.surfaces.push_back(organ.surface);
+    }
     return builder_.symbol(toUtf8(name), command, arity);
 }
 

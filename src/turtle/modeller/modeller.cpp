@@ -87,7 +87,7 @@ Pen Modeller::scaled(Pen pen, const TracedState& state) const {
     return pen;
 }
 
-Section Modeller::sectionAt(const TracedState& state) const {
+CrossSection Modeller::sectionAt(const TracedState& state) const {
     return {state.pose.position, state.pose.rotation, scaled(state.pen, state), now_.settings};
 }
 
@@ -102,8 +102,8 @@ void Modeller::afterMove(TracedState& state, const glm::dvec3& from, const Comma
     if (now_.tube && now_.tubeFollowsMoves && command.outlines) {
         corner(state);
     } else if (isLine && draws()) {
-        Section start = sectionAt(state);
-        Section end = start;
+        CrossSection start = sectionAt(state);
+        CrossSection end = start;
         start.position = from;
         if (modelling_.tapers) end.pen.width.offset = endWidths_[lines_] * std::abs(state.pose.step);
         drawSegment(modelling_, start, end, sink_);

@@ -49,7 +49,7 @@ private:
     };
 
     bool draws() const { return sink_ && !now_.hidden; }
-    Section sectionAt(const TracedState& state) const;
+    CrossSection sectionAt(const TracedState& state) const;
     void steer(TracedState& state, const Command& command, std::span<const double> parameters);
     void buildTube(const TracedState& state, ModelAction action, std::span<const double> parameters);
     void buildPatch(const TracedState& state, ModelAction action, std::span<const double> parameters);

@@ -32,7 +32,7 @@ glm::dvec3 unitOrZero(const glm::dvec3& vector) {
 
 }  // namespace
 
-void sweep(std::span<const Section> sections, std::vector<glm::dvec3>& normals, const ShapeSink& sink) {
+void sweep(std::span<const CrossSection> sections, std::vector<glm::dvec3>& normals, const ShapeSink& sink) {
     const TubeSettings& start = sections.front().settings;
     const TubeSettings& end = sections.back().settings;
     const auto sides = static_cast<std::size_t>(sidesOf(end));

@@ -16,11 +16,11 @@ constexpr int linesForTaper = 4;
 /// With no more sides than this, a model wants them to show.
 constexpr int mostVisibleSides = 5;
 
-bool tapersGently(const Section& start, const Section& end) {
+bool tapersGently(const CrossSection& start, const CrossSection& end) {
     return start.width() >= leastTaper * end.width() && start.width() <= greatestTaper * end.width();
 }
 
-bool isSlender(const Section& start, const Section& end, double widths) {
+bool isSlender(const CrossSection& start, const CrossSection& end, double widths) {
     return glm::distance(start.position, end.position) >= widths * std::max(start.width(), end.width());
 }
 
@@ -28,7 +28,7 @@ bool isRound(const TubeSettings& settings) {
     return settings.contour == nullptr && (settings.sides < 3 || settings.sides > mostVisibleSides);
 }
 
-void drawLines(const Modelling& modelling, const Section& start, const Section& end, int count,
+void drawLines(const Modelling& modelling, const CrossSection& start, const CrossSection& end, int count,
                const ShapeSink& sink) {
     Shape line;
     start.pen.mark(line);
@@ -46,7 +46,7 @@ void drawLines(const Modelling& modelling, const Section& start, const Section& 
     }
 }
 
-void drawRibbon(const Section& start, const Section& end, const ShapeSink& sink) {
+void drawRibbon(const CrossSection& start, const CrossSection& end, const ShapeSink& sink) {
     const glm::dvec3 left = end.rotation * glm::dvec3(0, 0.5, 0);
     const std::array corners{start.position - left * start.width(), end.position - left * end.width(),
                              end.position + left * end.width(), start.position + left * start.width()};
@@ -61,7 +61,7 @@ Value hermite(const Value& from, const Value& fromSlope, const Value& to, const 
     return (from * (1 + 2 * t) + fromSlope * t) * (u * u) + (to * (1 + 2 * u) - toSlope * u) * (t * t);
 }
 
-double widthAlong(const Section& start, const Section& end, double share) {
+double widthAlong(const CrossSection& start, const CrossSection& end, double share) {
     const TubeSettings::Tangent& leaving = start.settings.radiusAfter;
     const TubeSettings::Tangent& arriving = end.settings.radiusBefore;
     const auto slopeOf = [&](const TubeSettings::Tangent& tangent) {
@@ -73,7 +73,8 @@ double widthAlong(const Section& start, const Section& end, double share) {
 
 }  // namespace
 
-void drawSegment(const Modelling& modelling, const Section& start, const Section& end, const ShapeSink& sink) {
+void drawSegment(const Modelling& modelling, const CrossSection& start, const CrossSection& end,
+                 const ShapeSink& sink) {
     const bool isCylinder = modelling.lineStyle == LineStyle::cylinders;
     if (tapersGently(start, end) || start.position == end.position)
         return drawLines(modelling, start, end, 1, sink);
@@ -81,15 +82,15 @@ void drawSegment(const Modelling& modelling, const Section& start, const Section
         return drawLines(modelling, start, end, linesForTaper, sink);
     if (!isCylinder) return drawRibbon(start, end, sink);
     std::array sections{start, end};
-    for (Section& section : sections) section.settings = {};
+    for (CrossSection& section : sections) section.settings = {};
     std::vector<glm::dvec3> normals;
     sweep(sections, normals, sink);
 }
 
-Section Tube::sectionAt(double share) const {
+CrossSection Tube::sectionAt(double share) const {
     const std::size_t first = spline_ == Spline::hermite ? 0 : 1;
-    const Section& start = last_[first];
-    const Section& end = last_[first + 1];
+    const CrossSection& start = last_[first];
+    const CrossSection& end = last_[first + 1];
     const auto pointAt = [&](double t) {
         if (spline_ == Spline::bSpline)
             return pointOnSpan(std::array{last_[0].position, start.position, end.position, last_[3].position},
@@ -99,7 +100,7 @@ Section Tube::sectionAt(double share) const {
                        headingOf(end.rotation) * lengths.y, t);
     };
     constexpr double nudge = 1e-4;
-    Section section = share < 1 ? start : end;
+    CrossSection section = share < 1 ? start : end;
     section.position = pointAt(share);
     section.pen.width.offset = widthAlong(start, end, share);
     section.rotation =
@@ -111,7 +112,7 @@ Section Tube::sectionAt(double share) const {
     return section;
 }
 
-void Tube::add(const Section& point, std::optional<int> strips, const ShapeSink& sink) {
+void Tube::add(const CrossSection& point, std::optional<int> strips, const ShapeSink& sink) {
     const std::size_t needed = spline_ == Spline::hermite ? 2 : 4;
     if (closed_ && first_.size() + 1 < needed) first_.push_back(point);
     if (last_.size() == needed) last_.erase(last_.begin());
@@ -119,13 +120,13 @@ void Tube::add(const Section& point, std::optional<int> strips, const ShapeSink&
     if (last_.size() < needed) return;
 
     const int count = strips.value_or(usualStrips_);
-    std::vector<Section> sections;
+    std::vector<CrossSection> sections;
     for (int strip = 0; strip <= count; ++strip) {
         sections.push_back(sectionAt(1.0 * strip / count));
         endRotation_ = sections.back().rotation;
     }
-    const Section& start = sections.front();
-    const Section& end = sections.back();
+    const CrossSection& start = sections.front();
+    const CrossSection& end = sections.back();
     // Lines are rounder than facets, and cheaper, but cannot make a vase.
     const bool isStem = isRound(start.settings) && isRound(end.settings) && isSlender(start, end, 1) &&
                         std::ranges::adjacent_find(sections, std::not_fn(tapersGently)) == sections.end();
@@ -137,7 +138,7 @@ void Tube::add(const Section& point, std::optional<int> strips, const ShapeSink&
 
 void Tube::finish(const ShapeSink& sink) {
     closed_ = false;
-    for (const Section& point : std::exchange(first_, {})) add(point, std::nullopt, sink);
+    for (const CrossSection& point : std::exchange(first_, {})) add(point, std::nullopt, sink);
 }
 
 }  // namespace linden

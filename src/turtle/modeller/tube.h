@@ -30,7 +30,7 @@ struct TubeSettings {
 };
 
 /// A cross-section of a line or a tube. Its pen has its width.
-struct Section {
+struct CrossSection {
     glm::dvec3 position{0};
     glm::dquat rotation{1, 0, 0, 0};
     Pen pen;
@@ -40,7 +40,8 @@ struct Section {
 };
 
 /// One straight line of the turtle, which may taper.
-void drawSegment(const Modelling& modelling, const Section& start, const Section& end, const ShapeSink& sink);
+void drawSegment(const Modelling& modelling, const CrossSection& start, const CrossSection& end,
+                 const ShapeSink& sink);
 
 /// A generalised cylinder, which is drawn as its control points come. A branch carries on with a copy.
 class Tube {
@@ -50,20 +51,20 @@ public:
     Tube(const Modelling& modelling, Spline spline, bool closed, int usualStrips)
         : modelling_(&modelling), spline_(spline), closed_(closed), usualStrips_(usualStrips) {}
 
-    void add(const Section& point, std::optional<int> strips, const ShapeSink& sink);
+    void add(const CrossSection& point, std::optional<int> strips, const ShapeSink& sink);
     void finish(const ShapeSink& sink);
 
 private:
     /// So far along the segment that the last control point completes.
-    Section sectionAt(double share) const;
+    CrossSection sectionAt(double share) const;
 
     const Modelling* modelling_;
     Spline spline_;
     bool closed_;
     int usualStrips_;
     /// The control points that close it, and those of the segment in hand.
-    std::vector<Section> first_;
-    std::vector<Section> last_;
+    std::vector<CrossSection> first_;
+    std::vector<CrossSection> last_;
     /// Where the part that is drawn ends, and the normals round it.
     std::optional<glm::dquat> endRotation_;
     std::vector<glm::dvec3> endNormals_;

@@ -25,6 +25,7 @@ Source rebuiltSource(const Source& old, const std::string& text, std::optional<N
     source.path = old.path;
     source.encoding = old.encoding;
     source.settings = old.settings;
+    source.ownSettings = old.ownSettings;
     return source;
 }
 
@@ -38,7 +39,8 @@ std::string withoutOrder(const Recipe& recipe) {
 
 bool differOnlyInOrder(const Recipe& a, const Recipe& b) {
     return a.notation == b.notation && a.options.overrides == b.options.overrides &&
-           a.options.viewFile == b.options.viewFile && withoutOrder(a) == withoutOrder(b);
+           a.options.viewFile == b.options.viewFile && a.options.sideFiles == b.options.sideFiles &&
+           withoutOrder(a) == withoutOrder(b);
 }
 
 }  // namespace
@@ -168,12 +170,21 @@ bool Document::refresh() {
     std::stable_partition(diagnostics_.begin(), diagnostics_.end(),
                           [](const Diagnostic& diagnostic) { return diagnostic.severity == Severity::error; });
     broken_ = !reading.grammar;
+    sideFiles_ = std::move(reading.sideFiles);
     if (!broken_) {
+        // What is exported must be what is shown, whatever happens on the disk.
+        recipe.options.sideFiles.carried = sideFiles_;
+        recipe.options.sideFiles.folder.clear();
         grammar_ = std::move(reading.grammar);
         if (!rules_ || !differOnlyInOrder(recipe, lastGood_)) rules_ = grammar_;
         lastGood_ = std::move(recipe);
     }
     return true;
+}
+
+void Document::readAgain(SideFiles files) {
+    source_.settings.options.sideFiles = std::move(files);
+    readRevision_.reset();
 }
 
 void Document::turnKnob(std::size_t index, double value) {

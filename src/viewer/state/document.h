@@ -61,6 +61,11 @@ public:
     /// That text, and how to read it.
     const Recipe& lastGood() const { return lastGood_; }
 
+    /// The files beside it that the last reading took.
+    const FileContents& sideFiles() const { return sideFiles_; }
+    /// For when those have changed on the disk.
+    void readAgain(SideFiles files);
+
     /// Rewrites the digits of one of `knobs()`.
     void turnKnob(std::size_t index, double value);
 
@@ -92,6 +97,7 @@ private:
     std::shared_ptr<const Grammar> grammar_;
     std::shared_ptr<const Grammar> rules_;
     Recipe lastGood_;
+    FileContents sideFiles_;
     std::optional<int> orderToSave_;
 };
 

@@ -15,6 +15,7 @@ std::filesystem::path lookFile(const std::filesystem::path& folder, const Source
 
 void keepLook(const std::filesystem::path& folder, const Source& source, const Entry& entry, Recipe look) {
     look.text = source.recipe(entry).text;
+    look.options.sideFiles = {};
     look.size.reset();
     look.style.trace = 1;
     saveStored(lookFile(folder, source, entry), serializeRecipe(look));
@@ -25,6 +26,7 @@ std::optional<Recipe> findLook(const std::filesystem::path& folder, const Source
     try {
         Recipe look = parseRecipe(readFile(lookFile(folder, source, entry)));
         look.options.viewFile = source.settings.options.viewFile;
+        look.options.sideFiles = source.settings.options.sideFiles;
         return look.text == source.recipe(entry).text ? std::optional(std::move(look)) : std::nullopt;
     } catch (const Error&) {
         return std::nullopt;

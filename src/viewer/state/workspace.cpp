@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/files.h"
+#include "document/model_folder.h"
 #include "document/settings.h"
 #include "viewer/state/folder_listing.h"
 #include "viewer/state/looks.h"
@@ -24,9 +25,10 @@ Source untitledSource(const std::string& name, const std::string& text) {
     return sourceOfRecipe(name, {.name = name, .text = text, .notation = detectNotation(text)});
 }
 
-bool choosesNothing(Recipe settings) {
+bool choosesNothing(const Source& source) {
+    Recipe settings = source.settings;
     settings.size.reset();
-    return !settings.autoOrder && settingsToJson(settings) == settingsToJson({});
+    return !settings.autoOrder && settingsToJson(settings) == settingsToJson(source.ownSettings);
 }
 
 }  // namespace
@@ -148,6 +150,12 @@ bool Workspace::saveAs(const std::filesystem::path& path) {
     rememberFile();
     update();
     notices_.inform(fmt::format("Saved {}", shortPath(path)));
+    std::error_code ignored;
+    const auto isThere = [&](const auto& file) { return exists(path.parent_path() / file.first, ignored); };
+    if (!std::ranges::all_of(document_->sideFiles(), isThere))
+        notices_.warn(
+            "The model's other files are not in that folder. Copy them there, or export a PNG, which carries "
+            "them.");
     return true;
 }
 
@@ -173,7 +181,8 @@ void Workspace::update() {
 bool Workspace::poll() {
     const std::size_t noticesBefore = notices_.all().size();
     drafts_.update();
-    return watchFile() || notices_.all().size() != noticesBefore;
+    const bool changed = watchFile();
+    return watchSideFiles() || changed || notices_.all().size() != noticesBefore;
 }
 
 bool Workspace::watchFile() {
@@ -189,6 +198,24 @@ bool Workspace::watchFile() {
                                       shortPath(*document_->source().path));
         notices_.complain(vanishedNotice_);
     }
+    return true;
+}
+
+bool Workspace::watchSideFiles() {
+    const Source& source = document_->source();
+    const std::filesystem::path& folder = source.settings.options.sideFiles.folder;
+    if (document_->notation() != Notation::cpfg || !source.path) return false;
+    // The folder's own time tells of files that come or go.
+    std::error_code ignored;
+    const std::filesystem::path model = folder.empty() ? *source.path : folder / source.path->filename();
+    std::vector times{last_write_time(model.parent_path(), ignored)};
+    for (const auto& [name, bytes] : document_->sideFiles())
+        times.push_back(last_write_time(folder / name, ignored));
+    if (times == std::exchange(sideFileTimes_, times)) return false;
+    // A model that came in a picture keeps the files that came with it.
+    if (!source.settings.options.sideFiles.carried.empty()) return false;
+    document_->readAgain(sideFilesOf(model));
+    update();
     return true;
 }
 
@@ -210,7 +237,7 @@ void Workspace::open(Source source, std::size_t entry) {
 void Workspace::startEditing(Source source, std::size_t entry) {
     if (document_) keepDraft();
     std::optional<Recipe> look;
-    if (choosesNothing(source.settings)) look = findLook(folders_.looks(), source, source.entries[entry]);
+    if (choosesNothing(source)) look = findLook(folders_.looks(), source, source.entries[entry]);
     hasLook_ = look.has_value();
     if (look) source.settings = std::move(*look);
     document_.emplace(std::move(source), entry);

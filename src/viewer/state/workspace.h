@@ -78,6 +78,7 @@ private:
     void keepDraft();
     std::optional<FileStamp> stampOnDisk() const;
     bool watchFile();
+    bool watchSideFiles();
     void reloadFile();
     void rememberFile();
     void addRecent(const std::filesystem::path& file);
@@ -94,6 +95,7 @@ private:
     bool hasLook_ = false;
     std::string draftKey_;
     std::optional<FileStamp> stamp_;
+    std::vector<std::filesystem::file_time_type> sideFileTimes_;
     std::string vanishedNotice_;
 };
 
