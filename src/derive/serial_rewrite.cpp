@@ -121,7 +121,9 @@ private:
             made_.clear();
             choice = matcher_.apply(entry, site, made_);
         }
-        if (choice == copyModule && step_.cuts && grammar_.symbols[symbol].command.action == Action::cut)
+        // A cut that this step writes waits for the next one.
+        if (choice == copyModule && step_.cuts && depth == 0 &&
+            grammar_.symbols[symbol].command.action == Action::cut)
             return consume(lengthOfCut(grammar_, frame.symbols), removeModule);
         if (choice == copyModule) {
             result_.append({symbol, {parameters, entry.arity}});

@@ -22,12 +22,10 @@ struct Contour {
 /// A pull on the turtle, as cpfg has them.
 struct Stimulus {
     enum class Kind : std::uint8_t {
-        /// Bends the heading before each move, until it is at `angle` to the direction.
+        /// Bends the heading until it is at `angle` to the direction.
         tropism,
-        /// Rolls the turtle before each move.
-        torque,
-        /// Bends the heading after each move.
-        oldTropism
+        /// Rolls the turtle.
+        torque
     };
 
     Kind kind = Kind::tropism;
@@ -45,8 +43,8 @@ struct Modelling {
     bool tapers = false;
     /// A generalised cylinder rolls with the turtle. Otherwise it twists as little as it can.
     bool twists = false;
-    /// The first is the old tropism, and the rest are numbered from 1.
-    std::vector<Stimulus> stimuli{{Stimulus::Kind::oldTropism}};
+    /// The first is cpfg's old tropism, which acts after each move. The rest act before it, and count from 1.
+    std::vector<Stimulus> stimuli{Stimulus()};
     std::map<int, Contour> contours;
     double startScale = 1;
     /// If false, nothing after a cut is drawn.

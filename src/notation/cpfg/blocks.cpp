@@ -47,13 +47,10 @@ void BlockReader::takeStatement(Stretch& rest, Block& block) {
         variables_.noteEffect(statement.kind);
     } else if (linden::take(rest, U"(")) {
         if (expressions_.skipIdleCall(name, rest)) return;
-        // Any other function only gives a number, which nothing takes.
-        rest = {name.begin(), rest.end()};
-        expressions_.take(rest);
-        return;
+        return skipExpression(name, rest);
     } else {
         std::vector<Expression> subscripts = expressions_.takeSubscripts(rest);
-        expressions_.expect(rest, U"=");
+        if (!linden::take(rest, U"=")) return skipExpression(name, rest);
         Expression value = expressions_.take(rest);
         statement = variables_.assign(name, std::move(subscripts));
         statement.value = std::move(value);
@@ -61,6 +58,14 @@ void BlockReader::takeStatement(Stretch& rest, Block& block) {
     }
     statement.place = source_.text().placeOf(name);
     block.push_back(std::move(statement));
+}
+
+void BlockReader::skipExpression(Stretch name, Stretch& rest) {
+    rest = {name.begin(), rest.end()};
+    expressions_.take(rest);
+    source_.warn(name, fmt::format("{} sets nothing, and so has no effect",
+                                   quote(upTo({name.begin(), rest.end()}, rest))));
+    if (!trim(rest).starts_with('}')) expressions_.expect(rest, U";");
 }
 
 Expression BlockReader::takeCondition(Stretch& rest) {

@@ -21,6 +21,8 @@ private:
     void takeStatement(Stretch& rest, Block& block);
     Statement takeBranch(Stretch& rest);
     Statement takeLoop(Stretch& rest, bool testsFirst);
+    /// One that starts at `name`, and whose value nothing takes.
+    void skipExpression(Stretch name, Stretch& rest);
     Expression takeCondition(Stretch& rest);
     void takeArray(Stretch& rest);
     double takeFixedNumber(Stretch& rest);

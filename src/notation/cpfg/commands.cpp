@@ -69,8 +69,6 @@ Command commandOf(Stretch name, std::size_t arity, const View& view) {
     Command command = textbookCommand(name, arity > 0, {.widthIncrement = view.widthIncrement});
     command.leads = false;
     if (command.action == Action::shiftPen) command.amount = view.colorIncrement;
-    // Its up is our down, and it rolls left toward that.
-    if (command.action == Action::roll) command.sign = static_cast<std::int8_t>(-command.sign);
     return command;
 }
 

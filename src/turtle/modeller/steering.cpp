@@ -25,7 +25,6 @@ glm::dquat pulledBy(const Stimulus& stimulus, double elasticity, const glm::dqua
     if (elasticity == 0 || !std::isfinite(glm::length(pull))) return rotation;
     if (stimulus.kind == Stimulus::Kind::torque) return rolledBy(rollToward(pull, rotation).x, rotation);
     const glm::dvec3 heading = headingOf(rotation);
-    if (stimulus.kind == Stimulus::Kind::oldTropism) return aimedAlong(heading + pull, rotation);
     const glm::dvec3 axis = glm::cross(heading, stimulus.direction);
     const double sine = glm::length(axis);
     if (sine < leastSine) return rotation;
