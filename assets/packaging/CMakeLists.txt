@@ -10,7 +10,7 @@ install(TARGETS linden)
 install(FILES linden.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
 install(FILES linden.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
 install(FILES ${manual}.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md copyright TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC PATTERN linden.1 EXCLUDE)
 
 # These are built into the program, so their notices go with it.
@@ -23,8 +23,8 @@ endforeach()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME linden)
-set(CPACK_PACKAGE_CONTACT "The Linden project")
-set(CPACK_PACKAGE_DESCRIPTION "Draws Lindenmayer systems in six notations, at any order and any zoom, with
+set(CPACK_PACKAGE_CONTACT "The Linden authors")
+set(CPACK_PACKAGE_DESCRIPTION "Draws Lindenmayer systems in many notations, at any order and any zoom, with
 live editing and smooth growth. Writes PNG, SVG, CSV, OBJ, glTF, GIF and video.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
