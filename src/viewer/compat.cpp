@@ -97,7 +97,8 @@ bool enterIsDown() {
 
 void useFreeType(ImFontAtlas& atlas) {
 #if IMGUI_VERSION_NUM >= 19200
-    atlas.SetFontLoader(ImGuiFreeType::GetFontLoader());
+    // SetFontLoader is not in 1.92.0, and only an atlas with fonts needs it.
+    atlas.FontLoader = ImGuiFreeType::GetFontLoader();
     atlas.FontLoaderFlags = ImGuiFreeTypeLoaderFlags_LightHinting;
 #else
     atlas.FontBuilderIO = ImGuiFreeType::GetBuilderForFreeType();

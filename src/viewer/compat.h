@@ -13,7 +13,7 @@ void configureImGui();
 void feedImGui(const FrameInput& input);
 bool enterIsDown();
 
-/// Has FreeType draw the atlas, with light hinting.
+/// Has FreeType draw an empty atlas, with light hinting.
 void useFreeType(ImFontAtlas& atlas);
 /// A child window with its padding, though it has no border.
 void beginPaddedChild(const char* name, ImVec2 size, ImGuiWindowFlags flags);
