@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cfloat>
 #include <cstdint>
+#include <cstdlib>
 #include <string_view>
 #include <utility>
 
@@ -117,6 +118,15 @@ void beginPaddedChild(const char* name, ImVec2 size, ImGuiWindowFlags flags) {
 ImTextureID textureId(unsigned texture) {
     // A pointer before 1.91.4, and an integer since.
     return (ImTextureID)std::uintptr_t{texture};
+}
+
+void hintPlatform() {
+#ifdef GLFW_PLATFORM_WAYLAND
+    // With neither variable, GLFW would still try Wayland, whose library then prints an error.
+    const bool mayBeWayland = std::getenv("WAYLAND_DISPLAY") || std::getenv("XDG_RUNTIME_DIR");
+    if (!mayBeWayland && glfwPlatformSupported(GLFW_PLATFORM_X11) == GLFW_TRUE)
+        glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+#endif
 }
 
 bool onWayland() {

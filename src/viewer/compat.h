@@ -19,7 +19,9 @@ void useFreeType(ImFontAtlas& atlas);
 void beginPaddedChild(const char* name, ImVec2 size, ImGuiWindowFlags flags);
 ImTextureID textureId(unsigned texture);
 
-/// After `glfwInit`.
+/// Before `glfwInit`.
+void hintPlatform();
+/// After it.
 bool onWayland();
 /// By this name a desktop finds the next window's entry, and so its icon.
 void hintApplicationName(const char* name);

@@ -84,6 +84,7 @@ void queueKey(GLFWwindow* window, int place, int /*scancode*/, int action, int m
 }  // namespace
 
 AppWindow::Library::Library() {
+    compat::hintPlatform();
     if (glfwInit() == GLFW_TRUE) return;
     throw Error(
         fmt::format("the viewer needs a display ({}); `linden render` draws without one", lastGlfwError()));
