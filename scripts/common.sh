@@ -7,7 +7,7 @@ build_packages=(
     libcgif-dev libcli11-dev libdeflate-dev libegl-dev libfmt-dev libfreetype-dev libglfw3-dev libglm-dev
     libglu1-mesa-dev libgmp-dev libimgui-dev libmpfr-dev libstb-dev libtinygltf-dev nlohmann-json3-dev zlib1g-dev
     fonts-inter fonts-jetbrains-mono
-    libegl-mesa0 libgl1 libgl1-mesa-dri
+    libdecor-0-plugin-1-cairo libegl-mesa0 libgl1 libgl1-mesa-dri
 )
 test_packages=(
     libbenchmark-dev libgmock-dev libgtest-dev
