@@ -21,8 +21,12 @@ namespace {
 // In the order of the enumeration. The viewer has no word.
 constexpr std::array<std::string_view, 7> verbWords{"", "list", "expand", "info", "render", "animate", "help"};
 
-/// The options of all commands. Those that describe the figure are accepted by each, so that a script can pass
-/// one set of them around.
+std::string notationChoices() {
+    std::vector<std::string_view> names;
+    for (const Notation notation : allNotations()) names.push_back(notationName(notation));
+    return fmt::format("{} or {}", fmt::join(names.begin(), names.end() - 1, ", "), names.back());
+}
+
 std::size_t indexOfChoice(std::string_view value, std::initializer_list<std::string_view> names) {
     const auto* found = std::ranges::find(names, value);
     if (found == names.end())
@@ -39,6 +43,8 @@ Sweep parseSweep(std::string_view text) {
             parseNumber(text.substr(colon + 1))};
 }
 
+/// The options of all commands. Those that describe the figure are accepted by each, so that a script can pass
+/// one set of them around.
 class OptionParser {
 public:
     OptionParser() {
@@ -57,8 +63,9 @@ public:
         for (const CLI::Option* option : app_.get_options()) {
             if (option->get_positional()) continue;
             const std::string valueName = option->get_expected_min() > 0 ? option->get_type_name() : "";
+            const std::string letter = option->get_snames().empty() ? "" : '-' + option->get_snames().front();
             rows.push_back(
-                {option->get_group(), option->get_name(false, true), valueName, option->get_description()});
+                {option->get_group(), letter, option->get_name(), valueName, option->get_description()});
         }
         return rows;
     }
@@ -141,7 +148,7 @@ private:
         heading_ = "System";
         add("-s,--system", "NAME", "The entry of a file that holds several",
             [this](Text value) { arguments_.system = value; });
-        add("--notation", "NAME", "fractint, jennings, textbook, script, formula or houdini",
+        add("--notation", "NAME", notationChoices(),
             [this](Text value) { arguments_.notation = parseNotation(value); });
         addSettings(SettingGroup::system, "System");
     }
@@ -281,8 +288,8 @@ Arguments parseArguments(const std::vector<std::string>& words) {
     return OptionParser().parse(words);
 }
 
-std::string helpText() {
-    return formatHelp(OptionParser().optionsHelp());
+std::vector<OptionHelp> allOptions() {
+    return OptionParser().optionsHelp();
 }
 
 }  // namespace linden

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "cli/help.h"
 #include "document/settings.h"
 #include "export/export.h"
 
@@ -52,6 +53,7 @@ struct Arguments {
 /// Throws UsageError, or FileError for a palette that cannot be read.
 Arguments parseArguments(const std::vector<std::string>& words);
 
-std::string helpText();
+/// The one list of options. `--help` prints it, and tests/cli/manual_test.cpp writes it into the manual.
+std::vector<OptionHelp> allOptions();
 
 }  // namespace linden

@@ -156,7 +156,7 @@ void runOnFigure(Arguments arguments, Source source, Job& job) {
 }  // namespace
 
 void runCommand(const Arguments& arguments, Job& job, std::string& label) {
-    if (arguments.verb == Verb::help) return printOutput(helpText());
+    if (arguments.verb == Verb::help) return printOutput(formatHelp(allOptions()));
     if (arguments.verb == Verb::version) return printOutput("linden " LINDEN_VERSION "\n");
     std::optional<Source> source;
     if (arguments.file) {

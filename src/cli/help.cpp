@@ -1,7 +1,9 @@
 #include "cli/help.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <sstream>
 #include <utility>
 
 #include "grammar/palette.h"
@@ -36,18 +38,24 @@ Examples:
 Exit status: 0 done; 1 the input or the output failed; 2 wrong usage.
 )";
 
-std::string paletteHelp() {
+/// `line` and then the words, on as many lines as they need, which are indented as far as it is long.
+std::string wrappedHelp(std::string line, const std::string& words) {
     constexpr std::size_t columns = 80;
-    std::string text = "\nPalettes:\n";
-    std::string line = " ";
-    for (const std::string_view name : paletteNames()) {
-        if (line.size() + name.size() >= columns) text += std::exchange(line, " ") + '\n';
-        line.append(" ").append(name);
+    const std::string margin(line.size(), ' ');
+    std::string text;
+    std::istringstream rest(words);
+    for (std::string word; rest >> word;) {
+        if (line.size() + word.size() >= columns) text += std::exchange(line, margin) + '\n';
+        line.append(" ").append(word);
     }
     return text + line + '\n';
 }
 
 }  // namespace
+
+std::string OptionHelp::usage() const {
+    return (letter.empty() ? "" : letter + ", ") + name + (valueName.empty() ? "" : ' ' + valueName);
+}
 
 std::string formatHelp(std::span<const OptionHelp> options) {
     std::string text(usageHelp);
@@ -55,11 +63,10 @@ std::string formatHelp(std::span<const OptionHelp> options) {
     for (const OptionHelp& option : options) {
         if (option.heading != heading) text += fmt::format("\n{}:\n", option.heading);
         heading = option.heading;
-        std::string names = option.names + ' ' + option.valueName;
-        if (!names.starts_with("--")) names.insert(names.find(',') + 1, 1, ' ');
-        text += fmt::format("  {:<25}{}\n", names, option.meaning);
+        text += wrappedHelp(fmt::format("  {:<24}", option.usage()), option.meaning);
     }
-    return text.append(paletteHelp()).append(examplesHelp);
+    text += "\nPalettes:\n" + wrappedHelp(" ", fmt::format("{}", fmt::join(paletteNames(), " ")));
+    return text.append(examplesHelp);
 }
 
 }  // namespace linden

@@ -7,10 +7,15 @@ namespace linden {
 
 struct OptionHelp {
     std::string heading;
-    /// `-n,--order`.
-    std::string names;
+    /// `-n`, if it has one.
+    std::string letter;
+    /// `--order`.
+    std::string name;
     std::string valueName;
     std::string meaning;
+
+    /// `-n, --order N`.
+    std::string usage() const;
 };
 
 /// All of `--help`. Options under one heading must be neighbours.

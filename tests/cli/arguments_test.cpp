@@ -146,20 +146,5 @@ TEST(Arguments, WrongUsageSaysWhatIsWrong) {
     }
 }
 
-TEST(Arguments, TheManualAndTheManPageNameEveryOption) {
-    std::string manPage = readFile(LINDEN_DOCS "/linden.1");
-    std::erase(manPage, '\\');
-    const std::string manual = readFile(LINDEN_DOCS "/command-line.md");
-    std::istringstream help(helpText());
-    int options = 0;
-    for (std::string word; help >> word;) {
-        if (!word.starts_with("--")) continue;
-        ++options;
-        EXPECT_NE(manPage.find(word), std::string::npos) << word;
-        EXPECT_NE(manual.find(word), std::string::npos) << word;
-    }
-    EXPECT_GT(options, 30);
-}
-
 }  // namespace
 }  // namespace linden
