@@ -7,6 +7,10 @@ namespace linden {
 /// 2^64 over the golden ratio. The top bits of a product with it make a quick hash (Fibonacci hashing).
 constexpr std::uint64_t goldenRatioBits = 0x9e3779b97f4a7c15;
 
+/// In cells. Added to a coordinate before it is rounded down for a hash, it keeps round numbers away from the
+/// edges of the cells, where rounding errors would put one point into two.
+constexpr double cellOffset = 0.318;
+
 /// The SplitMix64 finaliser (Steele, Lea and Flood, 2014).
 constexpr std::uint64_t scramble(std::uint64_t bits) {
     bits += goldenRatioBits;

@@ -77,8 +77,7 @@ bool MeshBuilder::keepsWhole(const Shape& shape) const {
 bool MeshBuilder::repeatsEarlier(const Shape& shape, const Pen& pen) {
     if (detail_.kind == Detail::Kind::exact) return false;
     const auto hashOfPoint = [&](const glm::dvec3& point) {
-        // An odd offset keeps lattice points away from the edges of the cells.
-        const glm::i64vec3 at(glm::floor(point * (cells_ / sameShapeCells) + 0.318));
+        const glm::i64vec3 at(glm::floor(point * (cells_ / sameShapeCells) + cellOffset));
         return hashOf(at.x, at.y, at.z);
     };
     std::uint64_t key = hashOfPoint(shape.from) + hashOfPoint(shape.to);

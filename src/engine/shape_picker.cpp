@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "math/geometry.h"
+#include "scene/trace.h"
 
 namespace linden {
 namespace {
@@ -43,10 +44,7 @@ glm::dvec3 nearestOn(const Shape& shape) {
 }  // namespace
 
 ShapePicker::ShapePicker(double radius, bool spatial, double trace, double greatestZ)
-    : spatial_(spatial),
-      trace_(trace < 1 ? trace : std::numeric_limits<double>::infinity()),
-      greatestZ_(greatestZ),
-      gap_(radius) {}
+    : spatial_(spatial), trace_(traceLimit(trace)), greatestZ_(greatestZ), gap_(radius) {}
 
 bool ShapePicker::beats(double gap, double z) const {
     gap = std::max(0.0, gap - touching);

@@ -29,7 +29,7 @@ void WholeScene::measureBounds(std::optional<Wide> shortestMove) {
     if (facts.counts.shapes() == 0) return;
     const Box box = roughBounds();
     facts.bounds = box;
-    const Wide side = std::max({box.max[0] - box.min[0], box.max[1] - box.min[1], box.max[2] - box.min[2]});
+    const Wide side = box.longestSide();
     sizes.size = side > 0 ? side : 1;
     facts.spatial = sizes.spatial =
         grammar_->appearance.solid || std::max(-box.min[2], box.max[2]) > sizes.size * 1e-6;

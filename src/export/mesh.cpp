@@ -6,12 +6,12 @@
 #include <set>
 #include <unordered_map>
 
-#include "export/lines/box_tree.h"
 #include "export/lines/welder.h"
 #include "export/solids/budget.h"
 #include "export/solids/sphere.h"
 #include "export/strokes.h"
 #include "export/tally.h"
+#include "math/extent.h"
 #include "math/triangulate.h"
 
 namespace linden {

@@ -5,9 +5,10 @@
 #include <glm/geometric.hpp>
 
 #include "base/text.h"
-#include "export/lines/box_tree.h"
 #include "export/mesh.h"
 #include "export/tally.h"
+#include "math/extent.h"
+#include "scene/channels.h"
 
 namespace linden {
 namespace {
@@ -66,7 +67,7 @@ void writeObj(const TriangleMesh& mesh, std::string_view name, Job& job, OutputF
     for (std::size_t index = 0; index < mesh.vertices.size(); ++index) {
         const auto& [exact, normal, color] = mesh.vertices[index];
         const glm::vec3 position = roundedPosition(exact, steps[index]);
-        const glm::vec3 rgb = glm::vec3(color.red, color.green, color.blue) / 255.0F;
+        const glm::vec3 rgb = glm::vec3(channelsOf(color)) / 255.0F;
         const char* const end =
             fmt::format_to(text.data(), FMT_COMPILE("v {} {} {} {} {} {}\nvn {} {} {}\n"), position.x,
                            position.y, position.z, threePlaces(rgb.r), threePlaces(rgb.g), threePlaces(rgb.b),

@@ -5,6 +5,8 @@
 #include <glm/geometric.hpp>
 #include <glm/vec3.hpp>
 
+#include "scene/channels.h"
+
 namespace linden {
 namespace {
 
@@ -95,7 +97,7 @@ IndexedPixels quantize(std::span<const Color> pixels, Color background) {
             number = cells.size();
         }
         cells[number - 1].count += 1;
-        cells[number - 1].sum += glm::dvec3(pixel.red, pixel.green, pixel.blue);
+        cells[number - 1].sum += channelsOf(pixel);
     }
 
     const std::vector<ColorCluster> clusters = clusterCells(cells, 254);

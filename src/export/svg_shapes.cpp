@@ -52,7 +52,7 @@ std::string xmlText(std::string_view text) {
 
 void SvgShapes::add(const StyledShape& styled) {
     const Shape& shape = styled.shape;
-    if (shape.kind == ShapeKind::line || shape.kind == ShapeKind::arc) return addStroke(styled);
+    if (shape.isStroke()) return addStroke(styled);
     closePath();
     if (shape.kind == ShapeKind::dot) {
         svg_ += fmt::format(R"(<circle cx="{}" cy="{}" r="{}")", toThousandths(shape.from.x),

@@ -64,11 +64,7 @@ void ListRenderer::use(Program& program, const Inputs& inputs) {
         glUniform2f(program.uniform(name), asFloat(first), asFloat(second));
     };
 
-    // From the screen's axes to the target's pixels, whose y runs down.
-    const glm::dmat3 flip(1, 0, 0, 0, -1, 0, 0, 0, 1);
-    const glm::dmat3 linear = flip * glm::mat3_cast(toScreen.rotation) * toScreen.scale;
-    const glm::mat4x3 camera(linear[0], linear[1], linear[2],
-                             flip * toScreen.offset + glm::dvec3(space.middle, 0));
+    const glm::mat4x3 camera = toPixels(toScreen, space.middle);
     glUniformMatrix4x3fv(program.uniform("camera"), 1, GL_FALSE, &camera[0][0]);
     const glm::dvec2 corner = space.middle - request.middle();
     setViewportUniform(
@@ -115,7 +111,7 @@ ListRenderer::Inputs ListRenderer::inputsOf(const DrawList& list, const LayerReq
     };
     return {list,
             request,
-            request.scene->growthInks(request.style, projection.zoom()).value_or(GrowthInks{ink, ink, 0}),
+            request.inks(),
             toScreen,
             {lens, request.middle(), seenAt(middle + half, 1), seenAt(middle - half, -1), ink.depthRange()}};
 }

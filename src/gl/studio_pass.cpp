@@ -3,6 +3,8 @@
 #include <glm/common.hpp>
 #include <numbers>
 
+#include "scene/channels.h"
+
 namespace linden {
 namespace {
 
@@ -72,8 +74,8 @@ void StudioPass::setGround(const StudioLight& light, const Style& style) const {
     glUniform2f(program_.uniform("ground"), asFloat(light.ground.height),
                 style.ground ? asFloat(light.ground.opacity) : 0);
     const Color back = style.background;
-    const glm::vec3 behind = glm::vec3(back.red, back.green, back.blue) / 255.0F;
-    const float darkness = 1 - glm::smoothstep(0.15F, 0.45F, glm::dot(behind, {0.299F, 0.587F, 0.114F}));
+    const glm::vec3 behind = glm::vec3(channelsOf(back)) / 255.0F;
+    const float darkness = 1 - glm::smoothstep(0.15F, 0.45F, static_cast<float>(brightness(back)));
     const glm::vec4 color(glm::mix(behind, glm::vec3(1), poolLightness), back.alpha == 0 ? 0 : darkness);
     glUniform4fv(program_.uniform("poolColor"), 1, &color.r);
     // Between the figure's foot and the shadow of its middle.
@@ -91,8 +93,7 @@ void StudioPass::draw(const Surfaces& surfaces, const ShadowMaps& maps, const St
     surfaces.space.setUniforms(program_);
 
     const Projection projection = request.projection();
-    const glm::dmat3 linear = glm::mat3_cast(glm::conjugate(projection.rotation)) *
-                              glm::dmat3(1, 0, 0, 0, -1, 0, 0, 0, 1) *
+    const glm::dmat3 linear = glm::mat3_cast(glm::conjugate(projection.rotation)) * yFlip *
                               narrowed(1 / (projection.pixelsPerStep * light.radius));
     const glm::mat4x3 toBall(linear[0], linear[1], linear[2],
                              offsetBetween(light.center, projection.center, light.radius) -

@@ -75,6 +75,16 @@ bool clipLineInDepth(Shape& line, double& fromWidth, double& toWidth, double low
     return clipLineTo(fencesInDepth(low, high), line, fromWidth, toWidth);
 }
 
+bool clipLine(Shape& line, const Rectangle& rectangle) {
+    double noWidth = 0;
+    return clipLine(line, noWidth, noWidth, rectangle);
+}
+
+bool clipLineInDepth(Shape& line, double low, double high) {
+    double noWidth = 0;
+    return clipLineInDepth(line, noWidth, noWidth, low, high);
+}
+
 bool limitDot(Shape& dot, const Rectangle& rectangle) {
     constexpr double largest = 2e5;
     if (dot.diameter <= largest) return false;

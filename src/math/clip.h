@@ -26,6 +26,7 @@ struct Rectangle {
 /// False if nothing is left. The widths at the ends follow a taper.
 bool clipLine(Shape& line, double& fromWidth, double& toWidth, const Rectangle& rectangle);
 
+bool clipLine(Shape& line, const Rectangle& rectangle);
 /// Makes a vast dot a smaller one with the same near edge. Returns whether it was one.
 bool limitDot(Shape& dot, const Rectangle& rectangle);
 
@@ -33,6 +34,7 @@ void clipPolygon(std::vector<glm::dvec3>& corners, const Rectangle& rectangle);
 
 /// The same for a range of z.
 bool clipLineInDepth(Shape& line, double& fromWidth, double& toWidth, double low, double high);
+bool clipLineInDepth(Shape& line, double low, double high);
 void clipPolygonInDepth(std::vector<glm::dvec3>& corners, double low, double high);
 
 }  // namespace linden

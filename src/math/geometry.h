@@ -10,6 +10,12 @@
 /// Measures of shapes. Arcs lie in planes of constant z.
 namespace linden {
 
+inline glm::dvec3 axisVector(int axis) {
+    glm::dvec3 vector(0);
+    vector[axis] = 1;
+    return vector;
+}
+
 inline double arcRadius(const Shape& arc) {
     return std::hypot(arc.from.x - arc.center.x, arc.from.y - arc.center.y);
 }

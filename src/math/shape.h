@@ -35,6 +35,7 @@ struct Shape {
     /// A polygon that has one is a *facet*. It means nothing unless there are three corners.
     Bulge bulge = Bulge::flat;
 
+    bool isStroke() const { return kind == ShapeKind::line || kind == ShapeKind::arc; }
     bool isFacet() const { return bulge != Bulge::flat && corners.size() == 3; }
 };
 

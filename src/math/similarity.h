@@ -1,6 +1,7 @@
 #pragma once
 
 #include <glm/gtc/quaternion.hpp>
+#include <vector>
 
 #include "math/shape.h"
 
@@ -31,6 +32,14 @@ struct Similarity {
             if (mirrors()) shape.sweep = -shape.sweep;
         }
         return shape;
+    }
+
+    /// The same with its corners, which then lie in `corners`.
+    Shape operator()(Shape shape, std::vector<glm::dvec3>& corners) const {
+        corners.clear();
+        for (const glm::dvec3& corner : shape.corners) corners.push_back((*this)(corner));
+        shape.corners = corners;
+        return (*this)(shape);
     }
 };
 

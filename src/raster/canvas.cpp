@@ -8,7 +8,7 @@ namespace linden {
 Canvas::Canvas(Size size, Region region, const CanvasOptions& options, StyledShapeSink sink)
     : options_(options),
       sink_(std::move(sink)),
-      middle_(size.width / 2.0 - region.left, size.height / 2.0 - region.top),
+      middle_(middleIn(region, size)),
       bounds_{{0, 0}, {region.size.width, region.size.height}},
       halfDiagonal_(std::hypot(size.width, size.height) / 2) {
     // The plane would not fit in memory for an outline of the largest pictures.

@@ -6,6 +6,7 @@
 #include "math/clip.h"
 #include "raster/dust.h"
 #include "scene/lens.h"
+#include "scene/pixels.h"
 
 namespace linden {
 
@@ -39,15 +40,10 @@ public:
     bool takesDust(double width) const { return dust_ && width <= options_.dustWidth; }
     Dust& dust() { return *dust_; }
 
-    glm::dvec3 toRegion(const glm::dvec3& point) const {
-        return {point.x + middle_.x, middle_.y - point.y, point.z};
-    }
+    glm::dvec3 toRegion(const glm::dvec3& point) const { return toPixels(point, middle_); }
 
     /// What it takes, in screen coordinates.
-    Rectangle onScreen() const {
-        return {{bounds_.low.x - middle_.x, middle_.y - bounds_.high.y},
-                {bounds_.high.x - middle_.x, middle_.y - bounds_.low.y}};
-    }
+    Rectangle onScreen() const { return fromPixels(bounds_, middle_); }
     bool outside(const Ball& ball) const { return !bounds_.touches(toRegion(ball.center), ball.radius); }
     bool hidden(const Ball& ball) {
         return outside(ball) || (dust_ && dust_->covers({toRegion(ball.center), ball.radius}));

@@ -46,7 +46,7 @@ Drawing paintSharply(const Scene& scene, const View& view, Size size, Region reg
                         .unshaded = options.spatial && style.light == Light::studio,
                         .smoothsStems = ink.smoothsStems(),
                         .lens = options.lens,
-                        .middle = {size.width / 2.0 - part.left, size.height / 2.0 - part.top},
+                        .middle = middleIn(part, size),
                         .antialiased = ink.antialiased(),
                         .smoothing = ink.smoothing(),
                         .depthRange = ink.depthRange()};

@@ -29,7 +29,7 @@ public:
           options_(canvas.options()),
           walk_{projection, style, options_.lens.reachOf(canvas.halfDiagonal()),
                 std::max(options_.tolerance, 0.25), options_.spatial && !options_.exact},
-          trace_(style.trace < 1 ? style.trace : std::numeric_limits<double>::infinity()),
+          trace_(traceLimit(style.trace)),
           job_(job),
           watcher_(watcher),
           stamper_(scene, ink_, canvas, job) {}

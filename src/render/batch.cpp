@@ -7,6 +7,7 @@
 #include "base/lanes.h"
 #include "math/geometry.h"
 #include "math/triangulate.h"
+#include "scene/pixels.h"
 
 namespace linden {
 namespace {
@@ -19,16 +20,15 @@ std::vector<glm::vec2> tiltsOf(const Drawing& drawing, std::span<const glm::dvec
         return glm::normalize(glm::dvec3(glm::dvec2(normal - sight * normal.z), glm::dot(normal, sight)));
     };
     // With y up again, as a bulge needs.
-    const glm::dvec3 flip(1, -1, 1);
     std::vector<glm::dvec3> corners;
-    for (const glm::dvec3& corner : seen) corners.push_back(drawing.lens.unproject(corner - middle) * flip);
-    const glm::dvec3 face = alongSight(polygonNormal(corners) * flip, seen.front());
+    for (const glm::dvec3& corner : seen) corners.push_back(flipY(drawing.lens.unproject(corner - middle)));
+    const glm::dvec3 face = alongSight(flipY(polygonNormal(corners)), seen.front());
     const double side = face.z < 0 ? -1 : 1;
     std::vector<glm::vec2> tilts(seen.size(), face * side);
     if (bulge == Bulge::flat) return tilts;
     const FacetNormals normals = normalsOf(std::span(corners).first<3>(), bulge);
     for (std::size_t index = 0; index < normals.size(); ++index)
-        tilts[index] = alongSight(normals[index] * flip, seen[index]) * side;
+        tilts[index] = alongSight(flipY(normals[index]), seen[index]) * side;
     return tilts;
 }
 
@@ -96,7 +96,7 @@ void sortByDepth(Buffer<Primitive>& primitives) {
     });
 }
 
-struct Extent {
+struct PixelBounds {
     glm::ivec2 start{std::numeric_limits<int>::max()};
     glm::ivec2 end{0};
 
@@ -106,10 +106,10 @@ struct Extent {
 };
 
 /// Returns where there is any dust.
-Extent putBlueFirst(Drawing& drawing) {
+PixelBounds putBlueFirst(Drawing& drawing) {
     constexpr int group = sizeof(lanes::Words) / sizeof(Color);
     const int width = drawing.size.width;
-    Extent extent;
+    PixelBounds extent;
     for (int row = 0; row < drawing.size.height && !drawing.dust.empty(); ++row) {
         Color* pixels = &drawing.dust[static_cast<std::size_t>(row) * width];
         int first = width;
@@ -136,7 +136,7 @@ Extent putBlueFirst(Drawing& drawing) {
 }  // namespace
 
 Batch::Batch(Drawing source) : drawing(std::move(source)) {
-    const Extent extent = putBlueFirst(drawing);
+    const PixelBounds extent = putBlueFirst(drawing);
     inked = extent.region();
     primitives.reserve(drawing.capsules.size() + 2 * drawing.corners.size());
     auto patch = drawing.patches.begin();
@@ -177,8 +177,8 @@ Batch::Batch(Drawing source) : drawing(std::move(source)) {
     const glm::vec2 size(drawing.size.width, drawing.size.height);
     const glm::ivec2 start(glm::clamp(glm::vec2(low), glm::vec2(0), size));
     const glm::ivec2 end(glm::clamp(glm::vec2(high), glm::vec2(0), size));
-    touched = Extent{start, end}.region();
-    inked = Extent{glm::min(extent.start, start), glm::max(extent.end, end)}.region();
+    touched = PixelBounds{start, end}.region();
+    inked = PixelBounds{glm::min(extent.start, start), glm::max(extent.end, end)}.region();
     if (low.z < high.z) std::tie(nearest, farthest) = std::pair(high.z, low.z);
 }
 

@@ -18,9 +18,8 @@ public:
         : list_(list),
           map_(map),
           toScreen_(list.toScreenOf(request.projection())),
-          inks_(request.scene->growthInks(request.style, request.projection().zoom())
-                    .value_or(GrowthInks{request.ink(), request.ink(), 0})),
-          middle_(request.middle(), 0),
+          inks_(request.inks()),
+          middle_(request.middle()),
           trace_(request.style.trace) {}
 
     void read(const DrawList::Draw& draw) {
@@ -53,9 +52,7 @@ private:
         const glm::vec4& turn = placement.rotation;
         const Similarity whole =
             toScreen_ * Similarity{{turn.w, turn.x, turn.y, turn.z}, placement.scale, placement.offset};
-        const glm::dmat3 flip(1, 0, 0, 0, -1, 0, 0, 0, 1);
-        const glm::dmat3 linear = flip * glm::mat3_cast(whole.rotation) * whole.scale;
-        toMap_ = glm::mat4x3(linear[0], linear[1], linear[2], flip * whole.offset + middle_);
+        toMap_ = toPixels(whole, middle_);
         scale_ = asFloat(std::abs(whole.scale));
         traced_ = trace_ < 1
                       ? asFloat((trace_ - placement.pathFrom.x - placement.pathFrom.y) / placement.pathSpan)
@@ -128,7 +125,7 @@ private:
     DepthMap& map_;
     const Similarity toScreen_;
     const GrowthInks inks_;
-    const glm::dvec3 middle_;
+    const glm::dvec2 middle_;
     const double trace_;
     const PlacementRecord* placement_ = nullptr;
     glm::mat4x3 toMap_{1};

@@ -196,7 +196,7 @@ Wide closeSpanOf(const Summary& summary) {
     if (!summary.bounds) return summary.detail;
     const Box& box = *summary.bounds;
     // A curve that fills the plane is about as long as this.
-    const Wide filling = (box.max[0] - box.min[0]) / summary.detail * (box.max[1] - box.min[1]);
+    const Wide filling = box.side(0) / summary.detail * box.side(1);
     constexpr Wide leastCrowding = 8;
     return summary.detail * (summary.length == 0 || summary.length > leastCrowding * filling
                                  ? strokesInCrowdedView

@@ -47,13 +47,12 @@ private:
 }  // namespace
 
 Wide groundLevel(const Scene& scene, const Style& style, Zoom zoom, const Job& job) {
-    const auto& [min, max] = scene.summary().bounds.value();
+    const Box& box = scene.summary().bounds.value();
     const Wide overhang = scene.ink(style, zoom).overhang();
-    const Wide size = std::max({max[0] - min[0], max[1] - min[1], max[2] - min[2], overhang});
-    if (size == 0) return min[1];
-    const Projection below{{(min[0] + max[0]) / 2, min[1], (min[2] + max[2]) / 2},
-                           searchPixels / size,
-                           View{.pitch = -90}.rotation()};
+    const Wide size = std::max(box.longestSide(), overhang);
+    if (size == 0) return box.min[1];
+    const Projection below{
+        {box.middle(0), box.min[1], box.middle(2)}, searchPixels / size, View{.pitch = -90}.rotation()};
     // The ground must not move with the zoom, so widths in pixels are those of this picture.
     Style own = style;
     own.pixelScale = 1;
@@ -61,7 +60,7 @@ Wide groundLevel(const Scene& scene, const Style& style, Zoom zoom, const Job& j
     LowestFinder finder(ink, narrowed(overhang * below.pixelsPerStep));
     scene.walk({.projection = below, .style = own, .viewRadius = searchPixels, .nearestFirst = true}, finder,
                job);
-    return min[1] - finder.depth / below.pixelsPerStep;
+    return box.min[1] - finder.depth / below.pixelsPerStep;
 }
 
 }  // namespace linden

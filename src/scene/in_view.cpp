@@ -23,9 +23,8 @@ public:
         StyledShape own = styled;
         if (!lens_.isNone() && !lens_.project(own, ink_, corners_)) return;
         const Ball ball = ballAround(own.shape);
-        found =
-            found || (own.shape.kind == ShapeKind::line ? clipLine(own.shape, own.fromWidth, own.toWidth, view_)
-                                                        : view_.touches(ball.center, ball.radius));
+        found = found || (own.shape.kind == ShapeKind::line ? clipLine(own.shape, view_)
+                                                            : view_.touches(ball.center, ball.radius));
     }
 
     bool found = false;

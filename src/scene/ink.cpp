@@ -2,15 +2,13 @@
 
 #include <glm/common.hpp>
 
+#include "scene/channels.h"
+
 namespace linden {
 namespace {
 
 double finitePixels(Wide pixels) {
     return std::min(static_cast<double>(pixels), 1e200);
-}
-
-double brightness(Color color) {
-    return (0.299 * color.red + 0.587 * color.green + 0.114 * color.blue) / 255;
 }
 
 void scaleColor(Color& color, double factor) {

@@ -78,6 +78,10 @@ struct MeshShape {
     }
 };
 
+/// A growing arc is bent between its two ends, up to so many degrees. Past that they say little about where it
+/// lies.
+constexpr double widestBentSweep = 300;
+
 /// The geometry of a piece, in its unit ball and topmost first. Pens and shares of the path are relative to the
 /// piece's own, so one mesh serves every occurrence and every style.
 struct Mesh {

@@ -92,10 +92,7 @@ private:
 
     void addLine(const glm::dvec3& from, const glm::dvec3& to) {
         Shape line{.from = from, .to = to};
-        double noWidth = 0;
-        if (!clipLine(line, noWidth, noWidth, bounds_) ||
-            !clipLineInDepth(line, noWidth, noWidth, depths_.farthest, depths_.nearest))
-            return;
+        if (!clipLine(line, bounds_) || !clipLineInDepth(line, depths_.farthest, depths_.nearest)) return;
         // By its length on the screen, as it may run very far in depth.
         const int pieces =
             static_cast<int>(glm::distance(glm::dvec2(line.from), glm::dvec2(line.to)) / spacing) + 1;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "math/geometry.h"
 #include "scene/ground.h"
 
 namespace linden {
@@ -18,12 +19,6 @@ constexpr double nearestFittedShare = 0.82;
 constexpr double defaultYaw = 25;
 constexpr double defaultPitch = 15;
 
-glm::dvec3 axisVector(int axis) {
-    glm::dvec3 vector(0);
-    vector[axis] = 1;
-    return vector;
-}
-
 Wide along(const std::array<Wide, 3>& point, const glm::dvec3& direction) {
     return point[0] * direction.x + point[1] * direction.y + point[2] * direction.z;
 }
@@ -31,8 +26,7 @@ Wide along(const std::array<Wide, 3>& point, const glm::dvec3& direction) {
 }  // namespace
 
 Wide roughFittedSpan(const Box& box, Size size) {
-    return std::max(box.max[1] - box.min[1], (box.max[0] - box.min[0]) * size.height / size.width) /
-           fittedShare;
+    return std::max(box.side(1), box.side(0) * size.height / size.width) / fittedShare;
 }
 
 double Scene::shapeCount() const {
@@ -124,8 +118,7 @@ View Scene::resolve(const Camera& camera, Size size, const Style& style) const {
         const glm::dvec3 toEye = toWorld * axisVector(2);
         const double eye = spatial() ? view.eyeDistance() : std::numeric_limits<double>::infinity();
         const bool upright = view.yaw == 0 && view.pitch == 0 && view.roll == 0 && std::isinf(eye);
-        std::array<Wide, 3> center{};
-        for (int axis = 0; axis < 3; ++axis) center[axis] = (box.min[axis] + box.max[axis]) / 2;
+        std::array center{box.middle(0), box.middle(1), box.middle(2)};
         const Wide overhang = ink(style, {}).overhang();
         // Two sides of the view, which lean toward the eye, are moved in until they touch the figure. This
         // centres it between them, and gives their distance apart at the centre.

@@ -46,6 +46,11 @@ struct Counts {
 struct Box {
     std::array<Wide, 3> min{};
     std::array<Wide, 3> max{};
+
+    Wide side(int axis) const { return max[axis] - min[axis]; }
+    Wide longestSide() const { return std::max({side(0), side(1), side(2)}); }
+    Wide middle(int axis) const { return (min[axis] + max[axis]) / 2; }
+    BigPoint middle() const { return {middle(0), middle(1), middle(2)}; }
 };
 
 /// What is known of a scene as soon as it is built.

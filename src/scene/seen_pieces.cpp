@@ -44,9 +44,8 @@ std::uint64_t SeenPieces::identity(const Piece& piece) const {
     std::uint64_t hash = hashOf(static_cast<std::uint64_t>(piece.id), width);
     if (piece.vast()) hash += static_cast<std::uint64_t>(ilogb(piece.magnification));
     for (const glm::dvec3& point : {transform.offset, transform({1, 0, 0}), transform({0, 1, 0})}) {
-        // An odd offset keeps lattice points away from the edges of the cells.
-        const glm::u64vec3 at(glm::clamp(point / cell, -0x1p40, 0x1p40) + (0x1p40 + 0.318));
-        hash = scramble(hash ^ (at.x * 0x9e3779b97f4a7c15 + at.y * 0xc2b2ae3d27d4eb4f + at.z));
+        const glm::u64vec3 at(glm::clamp(point / cell, -0x1p40, 0x1p40) + (0x1p40 + cellOffset));
+        hash = scramble(hash ^ (at.x * goldenRatioBits + at.y * 0xc2b2ae3d27d4eb4f + at.z));
         if (tolerance_ >= coarsest) return hashOf(hash, std::bit_cast<std::uint64_t>(cell));
     }
     return hash;

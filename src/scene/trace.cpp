@@ -1,6 +1,7 @@
 #include "scene/trace.h"
 
 #include "scene/lens.h"
+#include "scene/pixels.h"
 
 namespace linden {
 namespace {
@@ -37,7 +38,7 @@ private:
 }  // namespace
 
 Shape firstPartOf(Shape shape, double share) {
-    if (shape.kind != ShapeKind::line && shape.kind != ShapeKind::arc) return shape;
+    if (!shape.isStroke()) return shape;
     shape.to = pointAlong(shape, share);
     shape.sweep *= share;
     return shape;
@@ -54,10 +55,9 @@ std::optional<TurtleMarker> turtleMarker(const Scene& scene, const View& view, S
     const glm::dvec2 position = lens.project(*finder.position);
     if (!(glm::length(position) < reach)) return std::nullopt;
     const glm::dvec2 direction = glm::dvec2(finder.direction) + position * (finder.direction.z / lens.eye);
-    const glm::dvec2 down(1, -1);
     const double length = glm::length(direction);
-    return TurtleMarker{position * down + glm::dvec2(size.width, size.height) / 2.0,
-                        length > 0 ? direction * down / length : glm::dvec2(1, 0)};
+    return TurtleMarker{toPixels(glm::dvec3(position, 0), middleIn({}, size)),
+                        length > 0 ? glm::dvec2(flipY({direction / length, 0})) : glm::dvec2(1, 0)};
 }
 
 }  // namespace linden

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <optional>
 
 #include "scene/scene.h"
@@ -12,6 +13,11 @@ struct TurtleMarker {
     glm::vec2 position{0};
     glm::vec2 direction{1, 0};
 };
+
+/// The place along the path where drawing stops. A whole figure has none, or rounding might cut off its end.
+inline double traceLimit(double trace) {
+    return trace < 1 ? trace : std::numeric_limits<double>::infinity();
+}
 
 /// The first `share` of a line or an arc. Other shapes stay whole.
 Shape firstPartOf(Shape shape, double share);

@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "base/hash.h"
+
 namespace linden {
 namespace {
 
@@ -16,7 +18,7 @@ std::uint64_t hashOfPlace(const Big& coordinate, int quantum) {
     mpfr_get_z(whole.get_mpz_t(), scaled.raw(), MPFR_RNDN);
     std::uint64_t hash = scramble(static_cast<std::uint64_t>(sgn(whole)));
     for (const mp_limb_t limb : std::span(mpz_limbs_read(whole.get_mpz_t()), mpz_size(whole.get_mpz_t()))) {
-        hash = (std::rotl(hash, 29) ^ limb) * 0x9e3779b97f4a7c15;
+        hash = (std::rotl(hash, 29) ^ limb) * goldenRatioBits;
     }
     return hash;
 }

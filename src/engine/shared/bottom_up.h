@@ -14,7 +14,7 @@ template <typename Value, typename Make>
 Value bottomUp(const Graph& graph, double least, const Job& job, const Make& make) {
     const auto forEachChild = [&](std::size_t index, const auto& visit) {
         for (const Part& part : graph.partsOf(graph.nodes[index])) {
-            if (part.kind == Part::Kind::child && graph.nodes[part.node].draws()) visit(part);
+            if (graph.isDrawingChild(part)) visit(part);
         }
     };
     std::vector<double> largest(graph.nodes.size());

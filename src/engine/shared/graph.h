@@ -67,6 +67,7 @@ struct Part {
     Similarity transform;
 
     bool isShape() const { return kind >= Kind::line && kind <= Kind::polygon; }
+    bool isChildOrShape() const { return kind <= Kind::polygon; }
 };
 
 /// A module with so many steps to go, in one state of the turtle. Its points are relative to its bounding ball,
@@ -144,6 +145,9 @@ struct Graph {
     }
     std::span<const Part> partsOf(const Node& node) const {
         return std::span(parts).subspan(node.firstPart, node.partCount);
+    }
+    bool isDrawingChild(const Part& part) const {
+        return part.kind == Part::Kind::child && nodes[part.node].draws();
     }
     std::size_t bytes() const {
         return nodes.size() * sizeof(Node) + steps.size() * sizeof(Step) + parts.size() * sizeof(Part);

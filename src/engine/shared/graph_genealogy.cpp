@@ -12,7 +12,7 @@ namespace {
 using PartAddress = std::vector<std::size_t>;
 
 bool drawsAnything(const Graph& graph, const Part& part) {
-    return part.isShape() || (part.kind == Part::Kind::child && graph.nodes[part.node].draws());
+    return part.isShape() || graph.isDrawingChild(part);
 }
 
 /// Of a node that draws.

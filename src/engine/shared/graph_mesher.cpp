@@ -118,7 +118,7 @@ const Mesh* GraphMesher::findOrBuild(Wanted top, const Job& job) {
         const bool direct = takesShapes(*wanted.node, wanted.detail);
         if (wanted.detail.level > Detail::lowestLevel && !direct && find(wanted) == nullptr) {
             for (const Part& part : graph.partsOf(*wanted.node)) {
-                if (part.kind != Part::Kind::child || !graph.nodes[part.node].draws()) continue;
+                if (!graph.isDrawingChild(part)) continue;
                 const Wanted child = childOf(wanted, part);
                 if (find(child) == nullptr) stack.push_back(child);
             }
@@ -159,7 +159,7 @@ Mesh GraphMesher::fromShapes(Wanted wanted, const Job& job) {
         rest = rest.first(rest.size() - 1);
         if (part.isShape()) {
             addShape(owner, part, wanted.detail);
-        } else if (part.kind == Part::Kind::child && graph.nodes[part.node].draws()) {
+        } else if (graph.isDrawingChild(part)) {
             open.emplace_back(placer_.child(owner, part), graph.partsOf(graph.nodes[part.node]));
         }
     }
@@ -180,7 +180,7 @@ Mesh GraphMesher::fromChildren(Wanted wanted) {
         const Part& part = parts[index];
         if (part.isShape()) {
             addShape({.node = &node}, part, wanted.detail);
-        } else if (part.kind == Part::Kind::child && placer_.graph().nodes[part.node].draws()) {
+        } else if (placer_.graph().isDrawingChild(part)) {
             builder_.add(*find(childOf(wanted, part)), part.transform, part.pen, part.path);
         }
     }

@@ -50,7 +50,7 @@ private:
         for (const Part& part : placer_.graph().partsOf(*instance.node)) {
             if (part.isShape()) {
                 stack_.push_back({instance, &part});
-            } else if (part.kind == Part::Kind::child && placer_.graph().nodes[part.node].draws() &&
+            } else if (placer_.graph().isDrawingChild(part) &&
                        (instance.anchor == nullptr || placer_.mayShow(instance, part, margin))) {
                 stack_.push_back({placer_.child(instance, part)});
             }

@@ -68,10 +68,7 @@ public:
 
 private:
     glm::dvec3 relative(const WidePoint& point, const WidePoint& center, Wide inverse) const {
-        const auto along = [&](int axis) {
-            return std::clamp(static_cast<double>((point[axis] - center[axis]) * inverse), -farthestDouble,
-                              farthestDouble);
-        };
+        const auto along = [&](int axis) { return narrowed((point[axis] - center[axis]) * inverse); };
         return {along(0), along(1), axes_ > 2 ? along(2) : 0};
     }
 

@@ -4,6 +4,7 @@
 #include <queue>
 #include <unordered_map>
 
+#include "base/hash.h"
 #include "engine/shared/bottom_up.h"
 #include "engine/shared/placer.h"
 #include "engine/shared/shared_scene.h"
@@ -34,7 +35,7 @@ struct Prospect {
     bool operator<(const Prospect& other) const { return bound() < other.bound(); }
 
     std::uint64_t key() const {
-        const glm::i64vec3 rounded(direction * 0x1p34 + 0.318);
+        const glm::i64vec3 rounded(direction * 0x1p34 + cellOffset);
         return hashOf(std::bit_cast<std::uint64_t>(node), rounded.x, rounded.y, rounded.z,
                       (std::bit_cast<std::uint64_t>(radius) + 0x5555) >> 16, outlines);
     }
@@ -72,7 +73,7 @@ std::pair<double, double> widthRange(const Graph& graph, double startWidth) {
     Range drawn = none;
     for (std::size_t index = graph.nodes.size(); index-- > 0;) {
         for (const Part& part : graph.partsOf(graph.nodes[index])) {
-            if (part.kind > Part::Kind::polygon) continue;
+            if (!part.isChildOrShape()) continue;
             Range& range = part.kind == Part::Kind::child ? incoming[part.node] : drawn;
             range = {std::min(range.first, part.pen.width.of(incoming[index].first)),
                      std::max(range.second, part.pen.width.of(incoming[index].second))};
@@ -87,7 +88,7 @@ PenSet pensUsed(const Graph& graph, const TurtleSetup& setup) {
     PenSet used;
     for (std::size_t index = graph.nodes.size(); index-- > 0;) {
         for (const Part& part : graph.partsOf(graph.nodes[index])) {
-            if (part.kind > Part::Kind::polygon) continue;
+            if (!part.isChildOrShape()) continue;
             (part.kind == Part::Kind::child ? incoming[part.node] : used) |=
                 part.pen.color.of(incoming[index], setup.pens);
         }
@@ -127,7 +128,7 @@ Support searchSupport(const Graph& graph, const glm::dvec3& direction, double to
                 if (!isNew && seen->second >= offset - tolerance / 64) continue;
                 seen->second = offset;
                 queue.push(next);
-            } else if (part.kind < Part::Kind::polygon) {
+            } else if (part.isShape() && part.kind != Part::Kind::polygon) {
                 best = std::max(best,
                                 at.offset + at.radius * supportOf(shapeOf(part, part.transform), at.direction));
             }
@@ -158,7 +159,7 @@ std::vector<glm::dvec2> hullOf(const SharedScene& scene, double tolerance, const
                 if (part.kind == Part::Kind::child) {
                     for (const glm::dvec2& point : hullOfPart(part))
                         points.emplace_back(part.transform({point, 0}));
-                } else if (part.kind <= Part::Kind::polygon) {
+                } else if (part.isShape()) {
                     if (const auto shape = placer.shape({.node = &node}, part, spacing))
                         addShape(*shape, spacing);
                 }

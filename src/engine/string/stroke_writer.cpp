@@ -14,8 +14,8 @@ void StrokeWriter::shape(const Shape& shape) {
         originZ_ = shape.from.z;
     }
     const Ball ball = ballAround(shape);
-    others_.include({ball.center - ball.radius, ball.center + ball.radius});
-    extent_.include({glm::min(shape.from, shape.to), glm::max(shape.from, shape.to)});
+    others_.add(Extent::around(ball.center, ball.radius));
+    extent_.add({glm::min(shape.from, shape.to), glm::max(shape.from, shape.to)});
     ++totals_.byKind[static_cast<std::size_t>(shape.kind)];
     StrokeExtra& extra = extras_[group.count];
     if (shape.kind == ShapeKind::arc) {
@@ -24,8 +24,7 @@ void StrokeWriter::shape(const Shape& shape) {
         totals_.length += strokeLength(shape);
         // Few arcs come near the edge of the figure, and only those are worth their trigonometry.
         for (int axis = 0; axis < 2; ++axis) {
-            glm::dvec3 along(0);
-            along[axis] = 1;
+            const glm::dvec3 along = axisVector(axis);
             if (ball.center[axis] - ball.radius < extent_.low[axis])
                 extent_.low[axis] = std::min(extent_.low[axis], -supportOf(shape, -along));
             if (ball.center[axis] + ball.radius > extent_.high[axis])
@@ -41,7 +40,7 @@ void StrokeWriter::shape(const Shape& shape) {
                          shape.isFacet() ? static_cast<std::uint32_t>(shape.bulge)
                                          : static_cast<std::uint32_t>(shape.corners.size())};
         corners.insert(corners.end(), shape.corners.begin(), shape.corners.end());
-        for (const glm::dvec3& corner : shape.corners) extent_.include({corner, corner});
+        for (const glm::dvec3& corner : shape.corners) extent_.add({corner, corner});
     }
     write(group, from, Pair{shape.to.x, shape.to.y},
           styleOf(shape.pen, shape.width) + bitsOf({0, 0, static_cast<std::uint32_t>(shape.kind), 0}),
@@ -80,8 +79,8 @@ void StrokeWriter::closeGroup() {
     constexpr double radiusOfDiagonal = 0.50001;
     Extent box{{group.low[0], group.low[1], std::min(lowZ_[0], lowZ_[1])},
                {group.high[0], group.high[1], std::max(highZ_[0], highZ_[1])}};
-    extent_.include(box);
-    box.include(others_);
+    extent_.add(box);
+    box.add(others_);
     const glm::dvec3 origin(group.origin[0], group.origin[1], originZ_);
     const glm::vec3 low(box.low - origin);
     const glm::vec3 high(box.high - origin);

@@ -102,7 +102,7 @@ Strokes fillStrokes(const CommandTable& table, std::span<const Chunk> chunks, Jo
     result.extent.emplace();
     for (const auto& [sums, extent] : totals) {
         result.totals.add(sums);
-        result.extent->include(extent);
+        result.extent->add(extent);
     }
     return result;
 }

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/buffer.h"
+#include "math/extent.h"
 #include "math/geometry.h"
 #include "scene/stroke.h"
 #include "turtle/chunks.h"
@@ -57,17 +58,6 @@ struct StrokeTotals {
     PenSet pens;
 
     void add(const StrokeTotals& other);
-};
-
-/// A box in doubles, which starts out empty.
-struct Extent {
-    glm::dvec3 low{std::numeric_limits<double>::infinity()};
-    glm::dvec3 high{-std::numeric_limits<double>::infinity()};
-
-    void include(const Extent& other) {
-        low = glm::min(low, other.low);
-        high = glm::max(high, other.high);
-    }
 };
 
 /// The vertex buffers of a word's shapes, in the order drawn.

@@ -26,14 +26,6 @@ Ball unitBallOf(const StrokeTree& tree, Branch branch) {
     return {ball.center, std::max<double>(ball.radius, std::numeric_limits<float>::min())};
 }
 
-/// The corners go into `corners`.
-Shape transformed(Shape shape, const Similarity& transform, std::vector<glm::dvec3>& corners) {
-    corners.clear();
-    for (const glm::dvec3& corner : shape.corners) corners.push_back(transform(corner));
-    shape.corners = corners;
-    return transform(shape);
-}
-
 class TreeWalker {
 public:
     TreeWalker(const StrokeTree& tree, const Ink& ink, const WalkOptions& options, Visitor& visitor,
@@ -110,9 +102,9 @@ private:
     void addShapes(const StrokeGroup& group) {
         for (std::size_t index = group.first + std::size_t{group.count}; index-- > group.first;) {
             const PathShare path = pathOf(index, index + 1);
-            visitor_.add(ink_.styled(transformed(strokes_.shape(group, index), toScreen_, corners_),
-                                     wholePhase_.at(path.from)),
-                         path);
+            visitor_.add(
+                ink_.styled(toScreen_(strokes_.shape(group, index), corners_), wholePhase_.at(path.from)),
+                path);
         }
     }
 
@@ -202,7 +194,7 @@ private:
                     continue;
                 kept = {ends.x, ends.y};
             }
-            const Shape shape = transformed(strokes_.shape(group, index), toBall_, corners_);
+            const Shape shape = toBall_(strokes_.shape(group, index), corners_);
             builder_.add(shape, Pen::of(shape), pathOf(index));
         }
     }

@@ -6,29 +6,6 @@
 
 namespace linden {
 
-double Extent::distanceTo(const glm::dvec3& point) const {
-    return glm::length(glm::max(glm::max(low - point, point - high), 0.0));
-}
-
-bool Extent::meets(const glm::dvec3& from, const glm::dvec3& to, double margin) const {
-    for (int axis = 0; axis < 3; ++axis) {
-        if (std::max(from[axis], to[axis]) < low[axis] - margin ||
-            std::min(from[axis], to[axis]) > high[axis] + margin)
-            return false;
-    }
-    double enters = 0;
-    double leaves = 1;
-    for (int axis = 0; axis < 3; ++axis) {
-        const double run = to[axis] - from[axis];
-        if (run == 0) continue;
-        const double atLow = (low[axis] - margin - from[axis]) / run;
-        const double atHigh = (high[axis] + margin - from[axis]) / run;
-        enters = std::max(enters, std::min(atLow, atHigh));
-        leaves = std::min(leaves, std::max(atLow, atHigh));
-    }
-    return enters <= leaves;
-}
-
 struct BoxTree::Builder {
     struct Item {
         glm::vec3 middle;
@@ -70,8 +47,7 @@ BoxTree::BoxTree(std::size_t count, const std::function<Extent(std::size_t)>& ex
     Builder builder{nodes_, extentOf, axes};
     builder.items.reserve(count);
     for (std::uint32_t item = 0; item < count; ++item) {
-        const Extent extent = extentOf(item);
-        builder.items.push_back({(extent.low + extent.high) / 2.0, item});
+        builder.items.push_back({extentOf(item).middle(), item});
     }
     builder.build(root());
     for (std::uint32_t slot = 0; slot < count; ++slot) {

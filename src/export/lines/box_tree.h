@@ -8,26 +8,9 @@
 #include <limits>
 #include <vector>
 
+#include "math/extent.h"
+
 namespace linden {
-
-/// An axis-aligned box, which starts out empty.
-struct Extent {
-    glm::dvec3 low{std::numeric_limits<double>::infinity()};
-    glm::dvec3 high{-std::numeric_limits<double>::infinity()};
-
-    static Extent around(const glm::dvec3& center, double radius = 0) {
-        return {center - radius, center + radius};
-    }
-    void add(const Extent& other) {
-        low = glm::min(low, other.low);
-        high = glm::max(high, other.high);
-    }
-    bool empty() const { return low.x > high.x; }
-    glm::dvec3 sides() const { return high - low; }
-    double distanceTo(const glm::dvec3& point) const;
-    /// Whether a line passes within `margin` along each axis.
-    bool meets(const glm::dvec3& from, const glm::dvec3& to, double margin) const;
-};
 
 /// A bounding volume hierarchy over numbered items, split at the median.
 class BoxTree {

@@ -4,6 +4,8 @@
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
+#include "base/hash.h"
+
 namespace linden {
 namespace {
 
@@ -24,7 +26,7 @@ Welder::Cell Welder::cellOf(const glm::dvec3& point) const {
 std::uint32_t& Welder::bucketOf(const Cell& cell) {
     std::uint64_t hash = 0;
     for (int axis = 0; axis < 3; ++axis) {
-        hash = (hash + static_cast<std::uint64_t>(cell[axis])) * 0x9e3779b97f4a7c15;
+        hash = (hash + static_cast<std::uint64_t>(cell[axis])) * goldenRatioBits;
         hash ^= hash >> 32;
     }
     return buckets_[hash & (buckets_.size() - 1)];

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "export/lines/box_tree.h"
 #include "math/chords.h"
+#include "math/extent.h"
 
 namespace linden {
 namespace {
@@ -19,8 +19,7 @@ PenStroke flattened(const PenStroke& stroke, double scale, glm::dvec2 offset) {
 
 void cropLine(const PenStroke& stroke, const Rectangle& area, std::vector<PenStroke>& kept) {
     Shape line = stroke.shape();
-    double width = 0;
-    if (clipLine(line, width, width, area)) kept.push_back({line.from, line.to, stroke.color});
+    if (clipLine(line, area)) kept.push_back({line.from, line.to, stroke.color});
 }
 
 void cropArc(const PenStroke& stroke, const Rectangle& area, std::vector<PenStroke>& kept) {

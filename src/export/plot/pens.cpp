@@ -4,6 +4,8 @@
 #include <bit>
 #include <map>
 
+#include "scene/channels.h"
+
 namespace linden {
 namespace {
 
@@ -20,14 +22,6 @@ struct ColorGroup {
     double weight;
     std::vector<std::uint32_t> colors;
 };
-
-double lumaOf(const glm::dvec3& rgb) {
-    return glm::dot(rgb, {0.299, 0.587, 0.114});
-}
-
-glm::dvec3 channelsOf(Color color) {
-    return {color.red, color.green, color.blue};
-}
 
 Color colorOfChannels(const glm::dvec3& rgb) {
     const auto channel = [](double value) { return static_cast<std::uint8_t>(std::lround(value)); };

@@ -22,9 +22,7 @@ constexpr double mostTurnedMisfit = 0.9;
 constexpr Wide largestPieceInViews = 1e9;
 
 LocalFrame boxFrame(const WholeScene& scene) {
-    const Box& box = *scene.summary().bounds;
-    return {{(box.min[0] + box.max[0]) / 2, (box.min[1] + box.max[1]) / 2, (box.min[2] + box.max[2]) / 2},
-            scene.measures().size};
+    return {scene.summary().bounds->middle(), scene.measures().size};
 }
 
 /// The way down from the axiom to an occurrence: a part's index at each level.

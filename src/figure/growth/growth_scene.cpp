@@ -46,9 +46,7 @@ Shape GrowthScene::shapeOf(const MorphShape& pair, const Similarity& transform,
     if (a.kind == ShapeKind::arc || b.kind == ShapeKind::arc) {
         shape.kind = ShapeKind::arc;
         shape.sweep = blend(a.sweep, b.sweep);
-        // The ends of a nearly full circle say little about where it is.
-        constexpr double nearlyFull = 300;
-        if (a.kind == b.kind && std::max(std::abs(a.sweep), std::abs(b.sweep)) > nearlyFull) {
+        if (a.kind == b.kind && std::max(std::abs(a.sweep), std::abs(b.sweep)) > widestBentSweep) {
             shape.center = glm::dvec3(blend(a.center, b.center), shape.from.z);
             shape.to = pointOnArc(shape, 1);
         } else {

@@ -14,12 +14,8 @@ namespace {
 constexpr float farthestFloat = 1e18F;
 constexpr double largestPageOffCenter = 1e4;
 
-bool isStroke(const Shape& shape) {
-    return shape.kind == ShapeKind::line || shape.kind == ShapeKind::arc;
-}
-
 bool onTrunk(const Family& family, const Shape& shape) {
-    return isStroke(shape) && shape.depth <= family.depth;
+    return shape.isStroke() && shape.depth <= family.depth;
 }
 
 Shape stretchOf(Shape stroke, double from, double to) {
@@ -216,9 +212,9 @@ bool Morph::tangles() const {
         if (!after.present) continue;
         if (cell == 0) cell = samePlace * glm::distance(after.from, after.to);
         if (!(cell > 0)) continue;
-        // An odd offset keeps lattice points away from the edges of the cells.
-        const glm::i64vec3 middle(glm::clamp(glm::floor((after.from + after.to) / (2 * cell) + 0.318F),
-                                             -farthestFloat, farthestFloat));
+        const glm::i64vec3 middle(
+            glm::clamp(glm::floor((after.from + after.to) / (2 * cell) + static_cast<float>(cellOffset)),
+                       -farthestFloat, farthestFloat));
         places.insert(hashOf(middle.x, middle.y, middle.z));
         ++lines;
     }

@@ -39,13 +39,7 @@ public:
     }
 
 private:
-    void keep(const Shape& shape) {
-        Shape local = toLocal_(shape);
-        corners_.clear();
-        for (const glm::dvec3& corner : shape.corners) corners_.push_back(toLocal_(corner));
-        local.corners = corners_;
-        family_.add(local, drawn_++ / total_);
-    }
+    void keep(const Shape& shape) { family_.add(toLocal_(shape, corners_), drawn_++ / total_); }
 
     Offspring offspring_;
     Word word_;
@@ -127,7 +121,7 @@ private:
             const Part& oldPart = old_.graph().partsOf(*at.before.node)[index];
             const Part& newPart = new_.graph().partsOf(*at.after.node)[index];
             if (oldPart.kind != Part::Kind::child) {
-                if (std::min(oldPart.kind, newPart.kind) <= Part::Kind::polygon)
+                if (oldPart.isShape() || newPart.isChildOrShape())
                     stack_.push_back({at.before, at.after, index});
                 continue;
             }

@@ -32,9 +32,8 @@ bool looksWithin(const Rectangle& view, const Lens& lens, const Similarity& toVi
             return back * (glm::dvec3(seen / lens.scaleAt(z), z) - toView.offset) / toView.scale;
         };
         Shape edge{.from = pointAt(lens.nearest), .to = pointAt(lens.farthest)};
-        double noWidth = 0;
         // Elsewhere along it, nothing was left out.
-        if (!clipLineInDepth(edge, noWidth, noWidth, list.culledDepths.x, list.culledDepths.y)) continue;
+        if (!clipLineInDepth(edge, list.culledDepths.x, list.culledDepths.y)) continue;
         for (const glm::dvec3& end : {edge.from, edge.to}) {
             if (!list.lens.sees({end, list.padding}, *list.kept)) return false;
         }
@@ -63,9 +62,10 @@ bool looksRight(const DrawList::Simplified& piece, const Ink& ink, double zoom, 
 
 }  // namespace
 
-Rectangle LayerRequest::onScreen() const {
-    const glm::dvec2 low(region.left - size.width / 2.0, size.height / 2.0 - region.top - region.size.height);
-    return {low, low + glm::dvec2(region.size.width, region.size.height)};
+GrowthInks LayerRequest::inks() const {
+    if (const std::optional<GrowthInks> growth = scene->growthInks(style, projection().zoom())) return *growth;
+    const Ink whole = ink();
+    return {whole, whole, 0};
 }
 
 Similarity DrawList::toScreenOf(const Projection& other) const {

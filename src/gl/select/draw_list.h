@@ -6,6 +6,7 @@
 #include "math/clip.h"
 #include "math/geometry.h"
 #include "scene/lens.h"
+#include "scene/pixels.h"
 
 namespace linden {
 
@@ -25,11 +26,15 @@ struct LayerRequest {
                     : Lens::of(*scene, view, size);
     }
     /// The picture's, from the region's top left.
-    glm::dvec2 middle() const { return {size.width / 2.0 - region.left, size.height / 2.0 - region.top}; }
+    glm::dvec2 middle() const { return middleIn(region, size); }
     Projection projection() const { return Projection::of(view, size); }
     Ink ink() const { return scene->ink(style, projection().zoom()); }
+    /// At a whole order, both are `ink()`.
+    GrowthInks inks() const;
     /// The region, in the screen's coordinates (see Projection).
-    Rectangle onScreen() const;
+    Rectangle onScreen() const {
+        return fromPixels({{0, 0}, {region.size.width, region.size.height}}, middle());
+    }
 
     bool operator==(const LayerRequest&) const = default;
 };

@@ -6,8 +6,6 @@
 namespace linden {
 namespace {
 
-/// The ends of an arc of more degrees than this say little about where it lies, so it is bent in halves.
-constexpr double widestBentSweep = 300;
 /// Triangles may stick out of their polygon by this share of its area.
 constexpr double strayArea = 0.01;
 

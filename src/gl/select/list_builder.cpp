@@ -54,8 +54,7 @@ const PackedMesh* ListBuilder::meshOf(const Piece& piece, const PackOptions& opt
 }
 
 void ListBuilder::include(const Ball& ball) {
-    low_ = glm::min(low_, withinDepth(ball.center - ball.radius));
-    high_ = glm::max(high_, withinDepth(ball.center + ball.radius));
+    extent_.add({withinDepth(ball.center - ball.radius), withinDepth(ball.center + ball.radius)});
 }
 
 void ListBuilder::fill(std::size_t draw, const Piece& piece, std::uint32_t meshIndex,
@@ -161,7 +160,7 @@ DrawList ListBuilder::finish() {
     list_.meshes.front() = std::make_shared<PackedMesh>(std::move(loose_));
     list_.placements.front() = {
         {0, 0, 0, 1}, {}, 1, {}, 1, static_cast<float>(std::max(looseShare_, leastShare)), 0, 0, -1, 1, {0, 1}};
-    if (!list_.draws.empty()) list_.bounds = {(low_ + high_) / 2.0, glm::distance(low_, high_) / 2};
+    if (!list_.draws.empty()) list_.bounds = {extent_.middle(), glm::length(extent_.sides()) / 2};
     return std::move(list_);
 }
 

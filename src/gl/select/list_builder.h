@@ -4,6 +4,7 @@
 
 #include "gl/select/draw_list.h"
 #include "gl/select/mesh_cache.h"
+#include "math/extent.h"
 
 namespace linden {
 
@@ -48,8 +49,7 @@ private:
     /// The shapes that belong to no mesh make up mesh 0, under placement 0.
     PackedMesh loose_;
     double looseShare_ = 1;
-    glm::dvec3 low_{std::numeric_limits<double>::infinity()};
-    glm::dvec3 high_{-std::numeric_limits<double>::infinity()};
+    Extent extent_;
 };
 
 }  // namespace linden

@@ -7,6 +7,7 @@
 #include "gl/select/occlusion.h"
 #include "gl/select/quality.h"
 #include "scene/seen_pieces.h"
+#include "scene/trace.h"
 
 namespace linden {
 namespace {
@@ -44,8 +45,7 @@ public:
           takesAll_(options.margin && scene_.shapeCount() <= lod::wholeFigureShapes &&
                     ink_.figurePixels() <= (hasArcs_ ? largestPieceInViews * viewRadius_ : lod::largestPiece) &&
                     figureIsNear()),
-          trace_(options.cutsAtTrace && request.style.trace < 1 ? request.style.trace
-                                                                : std::numeric_limits<double>::infinity()),
+          trace_(traceLimit(options.cutsAtTrace ? request.style.trace : 1)),
           occlusion_(view_) {}
 
     std::optional<DrawList> select() {
@@ -103,13 +103,10 @@ public:
         if (!view.grown(-ball.radius).holds(ball.center)) noteCulled(ball);
         if (!(ball.radius < farthestDouble) || !view.touches(ball.center, ball.radius)) return;
         limitZoom(lod::largestServedPiece / viewRadius_);
-        double fromWidth = 0;
-        double toWidth = 0;
         const double farthest = list_.lens.farthest - list_.padding;
         const double nearest = list_.lens.nearest + list_.padding;
         if (shape.kind == ShapeKind::line && ball.radius > lod::largestPiece &&
-            !(clipLine(shape, fromWidth, toWidth, view) &&
-              clipLineInDepth(shape, fromWidth, toWidth, farthest, nearest)))
+            !(clipLine(shape, view) && clipLineInDepth(shape, farthest, nearest)))
             return;
         limitDot(shape, view);
         // A facet that is cut loses its bulge.

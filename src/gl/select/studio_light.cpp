@@ -36,9 +36,8 @@ StudioLight ballFor(const LayerRequest& request, const Job& job) {
     light.pixelsPerStep = projection.pixelsPerStep;
     const std::optional<Box> box = request.scene->envelope(request.style, projection.zoom(), job);
     if (!box) return light;
-    const auto& [min, max] = *box;
-    const BigPoint middle{(min[0] + max[0]) / 2, (min[1] + max[1]) / 2, (min[2] + max[2]) / 2};
-    const Wide whole = hypot(max[0] - min[0], max[1] - min[1], max[2] - min[2]) / 2;
+    const BigPoint middle = box->middle();
+    const Wide whole = hypot(box->side(0), box->side(1), box->side(2)) / 2;
     if (!(whole > 0)) return light;
     light.radius = std::min(whole, largestBall * request.view.span);
     light.wholeFigure = light.radius == whole;
@@ -51,7 +50,7 @@ StudioLight ballFor(const LayerRequest& request, const Job& job) {
     } else if (distance > freedom) {
         light.center = shifted(light.center, toMiddle * (1 - freedom / distance), whole, light.radius);
     }
-    light.ground = {narrowed((min[1] - light.center.y.wide()) / light.radius),
+    light.ground = {narrowed((box->min[1] - light.center.y.wide()) / light.radius),
                     1 - glm::smoothstep(0.0, 1.0, freedom)};
     return light;
 }
