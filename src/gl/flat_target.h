@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "gl/objects.h"
+#include "gl/program.h"
 
 namespace linden {
 

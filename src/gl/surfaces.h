@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gl/objects.h"
+#include "gl/program.h"
 #include "scene/lens.h"
 
 namespace linden {

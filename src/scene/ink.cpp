@@ -2,50 +2,48 @@
 
 #include <glm/common.hpp>
 
-#include "scene/channels.h"
-
 namespace linden {
 namespace {
+
+/// Widths pass for steps if the widest is within these shares of the figure's size, and the thinnest within the
+/// last share of a stroke's length.
+constexpr double slimmestTrunk = 0.002;
+constexpr double stoutestTrunk = 0.15;
+constexpr double stoutestTwig = 0.6;
+/// Where widths have no unit: the trunk's share of the figure's size. If it is under `leastTaper` times as wide
+/// as the twigs, those keep to a share of a stroke's length too.
+constexpr double flatTrunkShare = 0.012;
+constexpr double spatialTrunkShare = 0.022;
+constexpr double leastTaper = 4;
+constexpr double untaperedShare = 0.3;
+/// With no width given, a line is this share of a stroke's length wide, from one pixel up to the second number.
+constexpr double usualWidthShare = 0.16;
+constexpr double boldestUsualWidth = 2.5;
+/// In pixels: lines up to the first two are dust beside thinner ones, and none past the third.
+constexpr double narrowFlatLine = 4;
+constexpr double narrowSpatialLine = 2;
+constexpr double widestDust = 64;
+/// So that rounding does not put a line past the limit that it set itself.
+constexpr double dustWidthSlack = 1.01;
 
 double finitePixels(Wide pixels) {
     return std::min(static_cast<double>(pixels), 1e200);
 }
 
-void scaleColor(Color& color, double factor) {
-    for (std::uint8_t* channel : {&color.red, &color.green, &color.blue})
-        *channel = static_cast<std::uint8_t>(*channel * factor);
-}
-
-void capBrightness(Color& color, double most) {
-    scaleColor(color, std::min(1.0, most / std::max(0.01, brightness(color))));
-}
-
-/// Palettes are made for dark backgrounds; on a light one, white would vanish.
-void darkenForPaper(Palette& palette) {
-    for (Color& color : palette) {
-        const int grayness = std::min({color.red, color.green, color.blue});
-        grayness > 200 ? scaleColor(color, 0.15) : capBrightness(color, 0.55);
-    }
-}
-
-/// The same more gently, for a gradient that the user has chosen.
-void dimForPaper(Palette& palette) {
-    for (Color& color : palette) capBrightness(color, 0.64);
-}
-
 /// Whether the widths that a system sets make sense as lengths: a trunk slimmer than its tree, and twigs
 /// slimmer than they are long.
 bool widthsLookLikeSteps(const Measures& measures) {
-    return measures.widest <= 0.15 * measures.size && measures.widest >= 0.002 * measures.size &&
-           measures.thinnest <= 0.6 * measures.meanStroke;
+    return measures.widest <= stoutestTrunk * measures.size &&
+           measures.widest >= slimmestTrunk * measures.size &&
+           measures.thinnest <= stoutestTwig * measures.meanStroke;
 }
 
 /// Steps for each unit of width, such that the trunk suits the size of the tree.
 Wide proportionedWidth(const Measures& measures, bool spatial) {
     if (measures.widest <= 0) return 0;
-    const Wide bySize = measures.size * (spatial ? 0.022 : 0.012) / measures.widest;
-    const bool tapered = measures.widest > 4 * measures.thinnest;
-    return tapered ? bySize : std::min(bySize, 0.3 * measures.meanStroke / measures.thinnest);
+    const Wide bySize = measures.size * (spatial ? spatialTrunkShare : flatTrunkShare) / measures.widest;
+    const bool tapered = measures.widest > leastTaper * measures.thinnest;
+    return tapered ? bySize : std::min(bySize, untaperedShare * measures.meanStroke / measures.thinnest);
 }
 
 /// The share of the path that a view shows, as a negative power of two, were the figure equally dense
@@ -83,18 +81,13 @@ double outlineShare(double sidePixels, double widthPixels, double pixelScale) {
 }
 
 /// Full from just over one pixel, where lines begin to part, to just over two, where pixels can hold the
-/// pattern.
+/// pattern. A figure that leaves most of its area bare has no pattern to speak of.
 float smoothingFor(double strokePixels, double fill) {
     return static_cast<float>(glm::smoothstep(0.9, 1.1, strokePixels) *
                               (1 - glm::smoothstep(2.4, 3.2, strokePixels)) * glm::smoothstep(0.03, 0.1, fill));
 }
 
 }  // namespace
-
-bool isPaper(Color background) {
-    constexpr double darkestPaper = 0.6;
-    return background.alpha != 0 && brightness(background) > darkestPaper;
-}
 
 Ink::Ink(const Grammar& grammar, Features features, const Measures& measures, const Style& style, Zoom zoom)
     : ring_(grammar.turtle.pens),
@@ -113,73 +106,6 @@ Ink::Ink(const Grammar& grammar, Features features, const Measures& measures, co
     if (antialiased_ && !measures.spatial) smoothing_ = smoothingFor(strokePixels_, measures.fill);
 }
 
-void Ink::chooseColors(const Appearance& appearance, Features features, const Measures& measures,
-                       const Style& style) {
-    static const Palette alongPath = namedPalette("aurora").value();
-    static const Palette byDepth = namedPalette("garden").value();
-    mode_ = style.colorMode;
-    if (mode_ == ColorMode::automatic) {
-        const bool ownColors = appearance.namesColors || (features & feature::changesPen) != 0;
-        mode_ = ownColors ? ColorMode::pen : style.autoFollowsView ? ColorMode::view : ColorMode::path;
-    }
-    followsView_ = mode_ == ColorMode::view;
-    if (followsView_) mode_ = ColorMode::path;
-    if (mode_ == ColorMode::solid) {
-        strokes_.fill(style.solidColor);
-        fills_ = dots_ = strokes_;
-        return;
-    }
-    const Palette& usual = mode_ == ColorMode::pen    ? appearance.strokes
-                           : mode_ == ColorMode::path ? alongPath
-                                                      : byDepth;
-    strokes_ = style.palette.value_or(usual);
-    if (mode_ == ColorMode::depth) spreadOverDepths(measures);
-    fills_ = style.palette.value_or(appearance.fills);
-    dots_ = style.palette.value_or(appearance.dots);
-    const bool gradient = style.palette && isGradient(style.paletteName);
-    if (gradient && mode_ == ColorMode::pen) spreadOverPens(measures.pens);
-    if (!isPaper(style.background)) return;
-    const bool chosen = style.palette || (mode_ == ColorMode::pen && appearance.namesColors);
-    for (Palette* palette : {&strokes_, &fills_, &dots_}) {
-        if (gradient) dimForPaper(*palette);
-        if (!chosen) darkenForPaper(*palette);
-    }
-}
-
-/// Most systems use a few low pens, which lie at one end of a gradient.
-void Ink::spreadOverPens(const PenSet& pens) {
-    const Palette gradient = strokes_;
-    std::size_t rank = 0;
-    for (std::size_t pen = 0; pen < pens.size(); ++pen) {
-        if (pens[pen]) strokes_[pen] = gradient[(2 * rank++ + 1) * gradient.size() / (2 * pens.count())];
-    }
-    fills_ = dots_ = strokes_;
-    if (rank != 1) return;
-    // With one pen, only their kind tells shapes apart.
-    fills_.fill(gradient[gradient.size() * 3 / 4]);
-    dots_.fill(gradient[gradient.size() * 7 / 8]);
-}
-
-/// Where strokes are far finer than any pixel only the topmost show, and in any one view their depths differ by
-/// a few levels. So there the palette goes back and forth, and rises to the top of the whole figure.
-void Ink::spreadOverDepths(const Measures& measures) {
-    constexpr std::uint32_t levels = 16;
-    const Palette palette = strokes_;
-    if (!measures.topDepth || measures.deepest <= levels || measures.size < 1e6 * measures.meanStroke) {
-        const std::uint32_t deepest = std::clamp<std::uint32_t>(measures.deepest, 1, StrokeStyle::deepest);
-        for (std::uint32_t depth = 0; depth < strokes_.size(); ++depth)
-            strokes_[depth] = palette[std::min(depth, deepest) * 255 / deepest];
-        return;
-    }
-    const std::uint32_t first = std::clamp(*measures.topDepth + levels / 3, levels, measures.deepest) - levels;
-    depthCycle_ = 2 * levels - 1;
-    for (std::uint32_t depth = 0; depth < strokes_.size(); ++depth) {
-        const bool trunk = depth < std::min(first, levels);
-        const std::uint32_t phase = (trunk ? depth : depth - first) & depthCycle_;
-        strokes_[depth] = palette[std::min(phase, 2 * levels - phase) * 255 / levels];
-    }
-}
-
 void Ink::chooseWidths(const Grammar& grammar, Features features, const Measures& measures,
                        const Style& style) {
     const bool spatial = measures.spatial;
@@ -192,8 +118,7 @@ void Ink::chooseWidths(const Grammar& grammar, Features features, const Measures
     const bool uniform = measures.thinnest == measures.widest;
     const bool proportioned = unit == WidthUnit::automatic && (spatial || (!uniform && !setsWidth));
 
-    // With no width given, lines grow a little bolder as their strokes grow long.
-    const double usual = std::clamp(0.16 * strokePixels_ / style.pixelScale, 1.0, 2.5);
+    const double usual = std::clamp(usualWidthShare * strokePixels_ / style.pixelScale, 1.0, boldestUsualWidth);
     if (unit == WidthUnit::steps || proportioned) {
         const Wide steps = proportioned ? proportionedWidth(measures, spatial) : 1;
         pixelsPerWidth_ = finitePixels(steps * pixelsPerStep_) * style.stemScale;
@@ -217,11 +142,9 @@ void Ink::chooseWidths(const Grammar& grammar, Features features, const Measures
         thinnest_ *= std::max(share, leastShare);
     }
     widestStroke_ = pixels(measures.widest);
-    const double narrow = (spatial ? 2 : 4) * style.pixelScale;
-    dustWidth_ =
-        std::min(spatial ? narrow : std::min(widestStroke_, std::max(narrow, pixels(measures.thinnest))),
-                 64.0) *
-        1.01;
+    const double narrow = (spatial ? narrowSpatialLine : narrowFlatLine) * double{style.pixelScale};
+    const double dust = spatial ? narrow : std::min(widestStroke_, std::max(narrow, pixels(measures.thinnest)));
+    dustWidth_ = std::min(dust, widestDust) * dustWidthSlack;
 }
 
 StyledShape Ink::styled(const Shape& shape, double phase) const {
