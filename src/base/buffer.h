@@ -11,7 +11,7 @@ namespace linden {
 /// more than filling it.
 void* allocateBlock(std::size_t bytes);
 void freeBlock(void* block, std::size_t bytes) noexcept;
-/// Returns the kept blocks to the system.
+/// Returns the kept blocks to the system, as a benchmark of cold memory needs.
 void releaseSpareBlocks();
 /// Holds the kept blocks to a small share of a memory limit.
 void fitSpareBlocksTo(std::size_t memoryLimit);

@@ -15,7 +15,7 @@ public:
     FileError(std::string_view verb, const std::filesystem::path& path, std::string_view cause);
     FileError(std::string_view verb, const std::filesystem::path& path, int errorNumber);
 
-    /// For saying the same of a path that the user knows, where this one is a passing file.
+    /// For saying the same of a path that the user knows, where this one is a temporary file.
     std::string_view cause() const { return cause_; }
 
 private:

@@ -43,7 +43,7 @@ public:
 
     void cancel() { cancelled_ = true; }
     bool cancelled() const { return cancelled_ || (parent_ != nullptr && parent_->cancelled()); }
-    /// Also where the work of a job that is held rests.
+    /// While the job is held, this also waits.
     void throwIfCancelled() const {
         for (const Job* job = this; job != nullptr; job = job->parent_) {
             if (job->held_) job->rest();

@@ -26,9 +26,9 @@ std::filesystem::path followLinks(std::filesystem::path path) {
 
 }  // namespace
 
-std::string newDraftName() {
-    static std::atomic<unsigned> drafts = 0;
-    return fmt::format(".linden-{}-{}.part", platform::processId(), drafts++);
+std::string newTemporaryName() {
+    static std::atomic<unsigned> count = 0;
+    return fmt::format(".linden-{}-{}.part", platform::processId(), count++);
 }
 
 OutputFile::OutputFile(const std::filesystem::path& path) : path_(path) {
@@ -49,20 +49,20 @@ OutputFile::OutputFile(const std::filesystem::path& path) : path_(path) {
     }
     // Renaming would replace even a file that its owner has made read-only.
     check(!exists(old) || platform::mayWrite(path));
-    openDraft();
-    if (exists(old)) permissions(draft_, old.permissions(), failure);
+    openTemporary();
+    if (exists(old)) permissions(temporary_, old.permissions(), failure);
 }
 
 OutputFile::~OutputFile() {
     std::error_code ignored;
-    if (!draft_.empty()) remove(draft_, ignored);
+    if (!temporary_.empty()) remove(temporary_, ignored);
 }
 
-void OutputFile::openDraft() {
+void OutputFile::openTemporary() {
     target_ = followLinks(path_);
     do {
-        draft_ = target_.parent_path() / newDraftName();
-        descriptor_ = platform::openFile(draft_, platform::Opening::createNew);
+        temporary_ = target_.parent_path() / newTemporaryName();
+        descriptor_ = platform::openFile(temporary_, platform::Opening::createNew);
     } while (!descriptor_.isOpen() && errno == EEXIST);
     check(descriptor_.isOpen());
 }
@@ -80,13 +80,13 @@ void OutputFile::write(std::string_view bytes) {
 void OutputFile::commit() {
     check(descriptor_.write(pending_));
     pending_.clear();
-    if (draft_.empty()) return;
+    if (temporary_.empty()) return;
     // Some file systems report a full disk only now; and a power cut must not leave an empty file.
     check(descriptor_.sync());
     std::error_code failure;
-    rename(draft_, target_, failure);
+    rename(temporary_, target_, failure);
     if (failure) throw FileError("write", path_, failure.message());
-    draft_.clear();
+    temporary_.clear();
 }
 
 void OutputFile::check(bool succeeded) const {

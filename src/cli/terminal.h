@@ -19,7 +19,7 @@ private:
     std::jthread painter_;
 };
 
-/// While it lives, Ctrl-C or a request to end cancels the job, so that drafts are cleared away.
+/// While it lives, Ctrl-C or a request to end cancels the job, so that temporary files are cleared away.
 class CancelOnSignal {
 public:
     explicit CancelOnSignal(Job& job);

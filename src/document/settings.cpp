@@ -236,19 +236,4 @@ void applySettings(const Json& object, Recipe& recipe) {
     applyPalette(object, recipe.style);
 }
 
-Json styleToJson(const Style& style) {
-    Recipe recipe;
-    recipe.style = style;
-    Json object = Json::object();
-    addGroup(SettingGroup::look, recipe, object);
-    addPalette(style, object);
-    return object;
-}
-
-Style styleFromJson(const Json& object) {
-    Recipe recipe;
-    applySettings(object, recipe);
-    return recipe.style;
-}
-
 }  // namespace linden

@@ -35,8 +35,4 @@ nlohmann::json settingsToJson(const Recipe& recipe);
 /// Changes what the object mentions, and passes over unknown keys. Opens no file. Throws Error.
 void applySettings(const nlohmann::json& object, Recipe& recipe);
 
-/// The same for the look alone.
-nlohmann::json styleToJson(const Style& style);
-Style styleFromJson(const nlohmann::json& object);
-
 }  // namespace linden

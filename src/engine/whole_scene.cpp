@@ -7,6 +7,11 @@
 namespace linden {
 namespace {
 
+/// A figure is flat up to a depth of this share of its size.
+constexpr double mostFlatDepth = 1e-6;
+/// A figure that has no strokes is styled as if it were so many across.
+constexpr double assumedStrokesAcross = 30;
+
 std::shared_ptr<const Grammar> withPlainPens(Grammar grammar) {
     grammar.turtle.startPen = 0;
     grammar.turtle.pens = {};
@@ -32,10 +37,10 @@ void WholeScene::measureBounds(std::optional<Wide> shortestMove) {
     const Wide side = box.longestSide();
     sizes.size = side > 0 ? side : 1;
     facts.spatial = sizes.spatial =
-        grammar_->appearance.solid || std::max(-box.min[2], box.max[2]) > sizes.size * 1e-6;
+        grammar_->appearance.solid || std::max(-box.min[2], box.max[2]) > sizes.size * mostFlatDepth;
     Big strokes;
     mpfr_set_z(strokes.raw(), mpz_class(facts.counts.lines + facts.counts.arcs).get_mpz_t(), MPFR_RNDN);
-    sizes.meanStroke = facts.length > 0 ? facts.length / strokes.wide() : sizes.size / 30;
+    sizes.meanStroke = facts.length > 0 ? facts.length / strokes.wide() : sizes.size / assumedStrokesAcross;
     sizes.fill = narrowed(facts.length / sizes.size * sizes.meanStroke / sizes.size);
     facts.detail =
         facts.length > 0 ? sizes.meanStroke : std::min(sizes.meanStroke, shortestMove.value_or(sizes.size));

@@ -5,7 +5,7 @@
 
 namespace linden {
 
-/// Every shape in the order drawn, to at least 12 significant digits.
+/// Every shape in the order drawn, with no merging and no level of detail.
 void writeCsv(const Scene& scene, Job& job, OutputFile& file);
 
 }  // namespace linden

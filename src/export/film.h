@@ -6,7 +6,7 @@
 
 namespace linden {
 
-/// Films the figure's growth. The request's size must be set. Returns a remark, or an empty string.
+/// `exportFigure` for films. The request's size must be set.
 ExportResult writeFilm(ExportRequest request, Figure& figure, Job& job);
 
 }  // namespace linden

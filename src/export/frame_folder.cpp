@@ -21,8 +21,8 @@ public:
         madeFolder_ = create_directory(folder_, failure);
         if (failure) throw FileError("write", folder_, failure.value());
         do {
-            drafts_ = folder_ / newDraftName();
-        } while (!create_directory(drafts_, failure) && (!failure || failure == std::errc::file_exists));
+            temporary_ = folder_ / newTemporaryName();
+        } while (!create_directory(temporary_, failure) && (!failure || failure == std::errc::file_exists));
         if (failure) {
             cleanUp();
             throw FileError("write", folder_, failure.value());
@@ -34,7 +34,7 @@ public:
 
     void addFrame(const Image& image, const Recipe& recipe, Job& /*job*/) override {
         try {
-            OutputFile file(drafts_ / frameFileName(count_++));
+            OutputFile file(temporary_ / frameFileName(count_++));
             writePng(image, recipe, file);
             file.commit();
         } catch (const FileError& error) {
@@ -46,7 +46,7 @@ public:
         std::error_code failure;
         for (std::size_t index = 0; index < count_; ++index) {
             const std::filesystem::path target = folder_ / frameFileName(index);
-            rename(drafts_ / frameFileName(index), target, failure);
+            rename(temporary_ / frameFileName(index), target, failure);
             if (failure) throw FileError("write", target, failure.value());
         }
         const std::string next = frameFileName(count_);
@@ -56,12 +56,12 @@ public:
 private:
     void cleanUp() {
         std::error_code ignored;
-        if (!drafts_.empty()) remove_all(drafts_, ignored);
+        if (!temporary_.empty()) remove_all(temporary_, ignored);
         if (madeFolder_) remove(folder_, ignored);  // only if it is empty
     }
 
     std::filesystem::path folder_;
-    std::filesystem::path drafts_;
+    std::filesystem::path temporary_;
     bool madeFolder_ = false;
     std::size_t count_ = 0;
 };

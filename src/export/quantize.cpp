@@ -13,6 +13,9 @@ namespace {
 /// Pixels whose channels agree in their top six bits share a cell.
 constexpr std::size_t colorCellCount = std::size_t{1} << 18;
 
+/// See IndexedPixels::colors.
+constexpr std::size_t mostFigureColors = 254;
+
 std::uint32_t colorCellOf(Color color) {
     return (color.red >> 2) << 12 | (color.green >> 2) << 6 | color.blue >> 2;
 }
@@ -100,7 +103,7 @@ IndexedPixels quantize(std::span<const Color> pixels, Color background) {
         cells[number - 1].sum += channelsOf(pixel);
     }
 
-    const std::vector<ColorCluster> clusters = clusterCells(cells, 254);
+    const std::vector<ColorCluster> clusters = clusterCells(cells, mostFigureColors);
     IndexedPixels indexed{{background}, std::vector<std::uint8_t>(pixels.size())};
     for (const ColorCluster& cluster : clusters) {
         const glm::vec<3, std::uint8_t> rgb = glm::round(cluster.mean);

@@ -135,14 +135,14 @@ std::string chooseEncoder(const ExportRequest& request, const OutputFile& file, 
 }
 
 FfmpegWords filmWords(const ExportRequest& request, const OutputFile& file, const Job& job) {
-    const bool seekable = !file.draft().empty();
+    const bool seekable = !file.temporary().empty();
     FfmpegWords words = encodingWords(request, chooseEncoder(request, file, job));
     if (request.format == Format::mp4)
         extendWords(words, {"-movflags", seekable ? "+faststart" : "+frag_keyframe+empty_moov"});
     // With `file:`, no path can be taken for an option or an address.
     extendWords(words, {"-metadata", "title=" + printableLine(request.recipe.name), "-f",
                         std::string(formatName(request.format)),
-                        seekable ? "file:" + file.draft().string() : "pipe:1"});
+                        seekable ? "file:" + file.temporary().string() : "pipe:1"});
     return words;
 }
 

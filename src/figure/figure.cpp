@@ -98,6 +98,7 @@ struct Figure::State {
         return transitions.getOnce(before.order(), job, [&]() -> Transition {
             const TimedScope timed(job.timings.turtle);
             if (auto morph = wholeMorph(before, after, job)) return {morph->frames, morph};
+            // A fitted view lines the orders up alike at any size.
             const Size any{1000, 1000};
             return {alignAt(before, after, before.resolve({}, any), any, {0, 0}, job)
                         .value_or(alignBoxes(before, after))};
@@ -125,8 +126,13 @@ struct Figure::State {
         });
     }
 
-    std::optional<std::pair<View, double>> carried(const View& view, int from, int to, Size size,
-                                                   glm::dvec2 pivot, Job& job) {
+    struct Carried {
+        View view;
+        /// See Alignment.
+        double misfit;
+    };
+
+    std::optional<Carried> carried(const View& view, int from, int to, Size size, glm::dvec2 pivot, Job& job) {
         const ScenePointer before = orders.at(from, job);
         const ScenePointer after = orders.at(to, job);
         const std::optional<Alignment> frames = alignAt(*before, *after, view, size, pivot, job);
@@ -135,7 +141,7 @@ struct Figure::State {
         // Growth carries a view upward, so a step down must undo just that, or playing backward would jump.
         const auto upward = to == from - 1 ? alignAt(*after, *before, result, size, pivot, job) : std::nullopt;
         if (upward) result = upward->before.toWorld(upward->after.toLocal(view));
-        return std::pair(result, frames->misfit);
+        return Carried{result, frames->misfit};
     }
 };
 
@@ -267,7 +273,7 @@ Camera Figure::carry(const Camera& camera, int from, int to, Size size, Job& job
     if (camera.fits() || from == to) return camera;
     const View view = state_->orders.at(from, job)->resolve(camera, size);
     const auto carried = state_->carried(view, from, to, size, {0, 0}, job);
-    return carried ? Camera::of(carried->first)
+    return carried ? Camera::of(carried->view)
                    : Camera{.yaw = camera.yaw, .pitch = camera.pitch, .fov = view.fov};
 }
 
@@ -283,15 +289,15 @@ std::pair<int, View> Figure::follow(int order, const View& view, Size size, glm:
         const int neighbour = order + direction * stride;
         if (neighbour < 0 || std::abs(excess) < followTolerance) break;
         const auto probe = state_->carried(view, order, neighbour, size, pivot, job);
-        if (!probe || (stride == 1 && probe->second > mostFollowedMisfit)) continue;
-        const double gain = direction * (excess - excessAt(neighbour, probe->first));
+        if (!probe || (stride == 1 && probe->misfit > mostFollowedMisfit)) continue;
+        const double gain = direction * (excess - excessAt(neighbour, probe->view));
         if (gain < leastGainOfOrder || std::abs(excess) < followHysteresis * gain) break;
         const int strides = std::max(1, static_cast<int>(std::lround(std::abs(excess) / gain)));
         const int target =
             order + direction * stride * (direction > 0 ? strides : std::min(strides, order / stride));
         if (state_->orders.quickest(target, job) < target && direction > 0) break;
         const auto moved = target == neighbour ? probe : state_->carried(view, order, target, size, pivot, job);
-        if (moved) return {target, moved->first};
+        if (moved) return {target, moved->view};
     }
     return {order, view};
 }

@@ -23,6 +23,7 @@ constexpr std::size_t unforeseenBytes = std::size_t{256} << 20;
 constexpr unsigned estimateMargin = 4;
 constexpr const char* ownChoices = "it is random, and short enough to write out in full";
 constexpr const char* exactModel = "it is a cpfg model, and short enough to write out in full";
+/// Of the orders that are kept for another call.
 constexpr std::size_t keptBytes = std::size_t{64} << 20;
 /// A string that grows by less than this from order to order fills memory too slowly to say when.
 constexpr double leastGrowth = 1.05;

@@ -16,7 +16,8 @@ constexpr double shareOfRefresh = 0.7;
 constexpr double restMilliseconds = 120;
 /// Smaller pictures' times are mostly those of clearing and resolving.
 constexpr double leastTimedCost = 5e5;
-/// The quickest of so many counts, since uploads and other programs only ever add time.
+/// The quickest of so many recent timings is the one to go by, since uploads and other programs only ever add
+/// time.
 constexpr std::size_t pacesKept = 5;
 
 }  // namespace

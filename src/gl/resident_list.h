@@ -21,8 +21,6 @@ public:
     void drawPoints() const;
     bool hasPoints() const { return points_.count > 0; }
 
-    /// Of placements and runs, so far.
-
 private:
     struct Runs {
         std::size_t first = 0;

@@ -19,6 +19,9 @@ constexpr float jitterPixels = 0.8F;
 constexpr float poolLightness = 0.21F;
 constexpr float poolRadius = 1.55F;
 
+/// It fades out between these brightnesses of the background.
+constexpr float brightestWithFullPool = 0.15F;
+constexpr float darkestWithoutPool = 0.45F;
 /// Of half of the picture. A transparent one is laid on a page, where a shadow that met its edge would show the
 /// edge.
 constexpr float cutOutBorder = 0.2F;
@@ -75,7 +78,8 @@ void StudioPass::setGround(const StudioLight& light, const Style& style) const {
                 style.ground ? asFloat(light.ground.opacity) : 0);
     const Color back = style.background;
     const glm::vec3 behind = glm::vec3(channelsOf(back)) / 255.0F;
-    const float darkness = 1 - glm::smoothstep(0.15F, 0.45F, static_cast<float>(brightness(back)));
+    const float darkness =
+        1 - glm::smoothstep(brightestWithFullPool, darkestWithoutPool, static_cast<float>(brightness(back)));
     const glm::vec4 color(glm::mix(behind, glm::vec3(1), poolLightness), back.alpha == 0 ? 0 : darkness);
     glUniform4fv(program_.uniform("poolColor"), 1, &color.r);
     // Between the figure's foot and the shadow of its middle.

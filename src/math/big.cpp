@@ -8,6 +8,9 @@
 namespace linden {
 namespace {
 
+constexpr double bitsPerDigit = 3.33;
+constexpr double digitsPerBit = 0.30103;
+
 /// MPFR keeps constants for each thread, and does not free them when the thread ends.
 struct ConstantsOfThread {
     ~ConstantsOfThread() { mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE); }
@@ -63,7 +66,7 @@ std::optional<Big> Big::parse(std::string_view text, int leastBits) {
     const std::size_t exponentAt = copy.find_first_of("eE");
     const double exponent = exponentAt == std::string::npos ? 0 : std::strtod(&copy[exponentAt + 1], nullptr);
     const double digits = static_cast<double>(copy.size()) + (exponent > 0 ? std::min(exponent, 5000.0) : 0);
-    Big result(0, std::max(leastBits, static_cast<int>(std::min(digits * 3.33, 1e6)) + 64));
+    Big result(0, std::max(leastBits, static_cast<int>(std::min(digits * bitsPerDigit, 1e6)) + 64));
     char* end = nullptr;
     mpfr_strtofr(result.value_, copy.c_str(), &end, 10, MPFR_RNDN);
     if (copy.empty() || end != copy.c_str() + copy.size() || mpfr_number_p(result.value_) == 0)
@@ -80,7 +83,7 @@ std::string Big::toString(int digits) const {
         return std::string(std::unique_ptr<char, void (*)(char*)>(text, mpfr_free_str).get());
     };
     if (digits > 0) return print(digits);
-    const int all = static_cast<int>(bits() * 0.30103) + 2;
+    const int all = static_cast<int>(bits() * digitsPerBit) + 2;
     std::string shorter = print(std::max(1, all - 4));
     Big back(0, bits());
     mpfr_set_str(back.value_, shorter.c_str(), 10, MPFR_RNDN);

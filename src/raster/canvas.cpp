@@ -4,6 +4,15 @@
 #include "raster/costs.h"
 
 namespace linden {
+namespace {
+
+/// A larger dust plane would not fit in memory. Only the outline of a vast picture asks for one.
+constexpr double mostDustPixels = 1 << 25;
+/// In pixels: a longer arc claims none, and a thinner line claims only those along its middle.
+constexpr double longestClaimingArc = 4096;
+constexpr double leastClaimedWidth = 3;
+
+}  // namespace
 
 Canvas::Canvas(Size size, Region region, const CanvasOptions& options, StyledShapeSink sink)
     : options_(options),
@@ -11,8 +20,7 @@ Canvas::Canvas(Size size, Region region, const CanvasOptions& options, StyledSha
       middle_(middleIn(region, size)),
       bounds_{{0, 0}, {region.size.width, region.size.height}},
       halfDiagonal_(std::hypot(size.width, size.height) / 2) {
-    // The plane would not fit in memory for an outline of the largest pictures.
-    const bool planeFits = bounds_.high.x * bounds_.high.y <= 1 << 25;
+    const bool planeFits = bounds_.high.x * bounds_.high.y <= mostDustPixels;
     if (!options.exact && planeFits) dust_.emplace(region.size, options.dustWidth, options.spatial);
     if (options.exact) options_.tolerance = 0;
     if (options.spatial && options.dustWidth > 0) bounds_ = bounds_.grown(Dust::shadeRadius);
@@ -75,14 +83,14 @@ bool Canvas::claim(const StyledShape& styled) {
         area = std::pow(ballAround(shape).radius, 2);
     } else if (shape.kind == ShapeKind::arc) {
         const double length = strokeLength(shape);
-        if (length > 4096) return true;
+        if (length > longestClaimingArc) return true;
         const int pieces = static_cast<int>(std::sqrt(length * std::abs(glm::radians(shape.sweep)))) + 1;
         for (int piece = 0; piece < pieces; ++piece) {
             fresh += dust_->claimLine(pointOnArc(shape, 1.0 * piece / pieces),
                                       pointOnArc(shape, (piece + 1.0) / pieces));
         }
         area = length;
-    } else if (styled.toWidth < 3) {
+    } else if (styled.toWidth < leastClaimedWidth) {
         fresh = dust_->claimLine(shape.from, shape.to);
         area = strokeLength(shape);
     } else {

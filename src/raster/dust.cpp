@@ -95,8 +95,9 @@ void Dust::dropClaims() {
 }
 
 void Dust::fill(std::span<const glm::dvec3> corners, PackedStyle style) {
+    constexpr double outlineSpacing = 0.4;
     for (std::size_t index = 0; index < corners.size(); ++index) {
-        samplePoints({.from = corners[index], .to = corners[(index + 1) % corners.size()]}, 0.4,
+        samplePoints({.from = corners[index], .to = corners[(index + 1) % corners.size()]}, outlineSpacing,
                      [&](const glm::dvec3& point) { put(point, style); });
     }
     claimPolygon(corners, style);
@@ -112,7 +113,8 @@ bool Dust::reexamine(Tile& tile, int column, int row) const {
         if (lanes::any(lanes::zeros(parts))) return false;
     }
     // Depths rise slowly, so they are read again only now and then.
-    if (tile.doubts++ % 8 != 0) return false;
+    constexpr int queriesPerReading = 8;
+    if (tile.queries++ % queriesPerReading != 0) return false;
     tile.floor = std::numeric_limits<float>::infinity();
     for (int pixel = 0; spatial_ && pixel < area; ++pixel)
         tile.floor = std::min(tile.floor, depths_[indexOf(pixel)]);

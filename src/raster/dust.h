@@ -170,7 +170,7 @@ private:
         float floor = -std::numeric_limits<float>::infinity();
         /// How many of its rows, from the top, are known to be taken.
         std::uint8_t taken = 0;
-        std::uint8_t doubts = 0;
+        std::uint8_t queries = 0;
     };
 
     bool tileHides(int column, int row, float depth) {

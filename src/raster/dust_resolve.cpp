@@ -21,8 +21,8 @@ struct Accumulator {
     PackedColor color;
 };
 
-/// The last few rows of rows, all that a kernel can reach. Only edges are stained, so it notes which groups of
-/// pixels are.
+/// A ring buffer of the rows that a kernel can reach. Only the edges of a figure are spread into it, so it
+/// marks the groups of pixels that it has to visit again.
 class AccumulatorRows {
 public:
     AccumulatorRows(int width, int radius)
@@ -127,8 +127,8 @@ void Dust::resolve(Drawing& drawing, const Job& job) const {
     });
 }
 
-/// A row's solid pixels are written at once. Its edges are stained, and written when no later row can reach
-/// them.
+/// A row's solid pixels are written at once. Its edges are spread into accumulators, and written when no
+/// later row can reach them.
 void Dust::resolveRows(int first, int last, Drawing& drawing, KernelCache& kernels, const Job& job) const {
     const int width = size_.width;
     const int stride = stride_;
@@ -183,7 +183,8 @@ void Dust::resolveRows(int first, int last, Drawing& drawing, KernelCache& kerne
     }
 }
 
-/// Dust has no surface to light, so it darkens with distance and where nearer dust stands beside it.
+/// Dust has no surface to light, so it darkens with distance and where nearer dust stands beside it:
+/// screen-space ambient occlusion, with the numbers of shaders/lit_resolve.frag.
 void Dust::shadeRow(int row, Drawing& drawing) const {
     constexpr float far = -std::numeric_limits<float>::max();
     for (int column = 0; column < size_.width; ++column) {

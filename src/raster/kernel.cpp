@@ -12,7 +12,7 @@ namespace {
 Coverage discCoverage(double x, double y, double radiusSquared) {
     Coverage covered = 0;
     for (int sample = 0; sample < 64; ++sample) {
-        // No two samples share a row or a column, so level and upright lines get every shade.
+        // N-rooks sampling: no two samples share a row or a column, so level and upright lines get every shade.
         const double across = x + (sample - 31.5) / 64;
         const double down = y + ((sample * 27 & 63) - 31.5) / 64;
         covered |= Coverage{across * across + down * down <= radiusSquared} << sample;

@@ -17,6 +17,8 @@ constexpr double flatPointSpacing = 0.33;
 constexpr double spatialPointSpacing = 0.65;
 /// In a piece of this radius, in pixels, the widest line covers the others.
 constexpr double largestOfMixedWidths = 1.5;
+/// Added before rounding down. It is a little off a half, which keeps round numbers away from the steps.
+constexpr double oddHalf = 0.518;
 constexpr std::size_t mostSpriteArea = 4'000'000;
 constexpr std::size_t mostSpriteKeys = 20'000;
 
@@ -110,9 +112,10 @@ void Stamper::put(const Piece& piece, const Stamp& stamp, const PackedStyle& sty
     // Sprites lie on quarter pixels, which would make a thin straight line waver.
     if (!stamp.dense) return putClumps<false>(stamp, transform, toRegion, styleOf);
 
-    // Rounded with or without a sprite, so that tiles agree. Odd offsets keep round numbers off the steps.
-    const glm::vec3 center(glm::floor(transform * 4.0 + 0.518) / 4.0);
-    for (int axis = 0; axis < 2; ++axis) toRegion[axis] = glm::floor(toRegion[axis] * 8.0F + 0.518F) / 8.0F;
+    // Rounded with or without a sprite, so that tiles agree.
+    const glm::vec3 center(glm::floor(transform * 4.0 + oddHalf) / 4.0);
+    for (int axis = 0; axis < 2; ++axis)
+        toRegion[axis] = glm::floor(toRegion[axis] * 8.0F + static_cast<float>(oddHalf)) / 8.0F;
     const Sprite* sprite = spriteOf(stamp, toRegion, !uniform);
     if (sprite == nullptr) return putClumps<false>(stamp, center, toRegion, styleOf);
     canvas_.work += sprite->area() / cost::spritePixelsPerPoint + cost::sprite;

@@ -71,9 +71,11 @@ void addPatch(const Drawing& drawing, const Patch& patch, Buffer<Primitive>& pri
             glm::distance(glm::dvec2(corners[index]), glm::dvec2(corners[(index + 1) % corners.size()]));
     // Seen edge-on, it has no pixel of its own, and its edges must make an even line. A tiny one must not
     // swell.
+    constexpr double thinnestWithoutEdges = 1.5;
+    constexpr double leastFullPerimeter = 16;
     const double thickness = 2 * area / std::max(perimeter, 1e-9);
-    const auto radius =
-        static_cast<float>(0.5 * std::clamp(1.5 - thickness, 0.0, 1.0) * std::min(1.0, perimeter / 16));
+    const auto radius = static_cast<float>(0.5 * std::clamp(thinnestWithoutEdges - thickness, 0.0, 1.0) *
+                                           std::min(1.0, perimeter / leastFullPerimeter));
     for (std::size_t index = 0; index < corners.size(); ++index) {
         primitives.push_back({corners[index],
                               corners[(index + 1) % corners.size()],

@@ -20,7 +20,7 @@ DepthMap::DepthMap(std::span<std::uint16_t> texels, int side) : texels_(texels),
 }
 
 DepthMap::Run DepthMap::runOf(float low, float high) const {
-    // In this order, a number that is none gives an empty run.
+    // In this order, a NaN gives an empty run.
     const auto within = [&](float at) {
         return static_cast<int>(std::min(static_cast<float>(side_), std::max(0.0F, at + 0.5F)));
     };
@@ -52,17 +52,18 @@ bool DepthMap::isBuried(const glm::vec3& top, float radius) const {
     });
 }
 
-bool DepthMap::isLucky(float share) {
+bool DepthMap::dithers(float share) {
     constexpr float goldenRatio = 0.618034F;
-    luck_ += luck_ < 1 - goldenRatio ? goldenRatio : goldenRatio - 1;
-    return luck_ < share;
+    threshold_ += threshold_ < 1 - goldenRatio ? goldenRatio : goldenRatio - 1;
+    return threshold_ < share;
 }
 
 void DepthMap::addBall(const glm::vec3& center, float radius) {
-    if (radius <= 0.6F) {
+    constexpr float largestOneTexelRadius = 0.6F;
+    if (radius <= largestOneTexelRadius) {
         const auto side = static_cast<float>(side_);
         if (center.x >= 0 && center.y >= 0 && center.x < side && center.y < side &&
-            isLucky(4 * radius * radius))
+            dithers(4 * radius * radius))
             put(static_cast<int>(center.x), static_cast<int>(center.y), center.z);
         return;
     }
@@ -100,7 +101,7 @@ void DepthMap::addCapsule(const glm::vec3& from, const glm::vec3& to, float from
             const glm::vec2 gap = at - glm::vec2(run) * share;
             const float radius = fromRadius + (toRadius - fromRadius) * share;
             if (glm::dot(gap, gap) <= std::max(radius * radius, 0.25F) &&
-                (radius >= 0.5F || isLucky(2 * radius)))
+                (radius >= 0.5F || dithers(2 * radius)))
                 put(column, row, from.z + run.z * share);
         }
     }

@@ -32,12 +32,12 @@ private:
     /// not certain to hide it, but nearly, and it bounds the work where shapes pile up.
     bool isBuried(const glm::vec3& top, float radius) const;
     void put(int column, int row, float z);
-    /// For a shape that covers only that share of a texel.
-    bool isLucky(float share);
+    /// Whether to draw a shape that covers only this share of a texel. The thresholds step by the golden ratio.
+    bool dithers(float share);
 
     std::span<std::uint16_t> texels_;
     int side_;
-    float luck_ = 0;
+    float threshold_ = 0;
 };
 
 }  // namespace linden

@@ -16,11 +16,11 @@ constexpr Wide unnoticedCell = 1.0 / 3000;
 /// In cells: how much further away a place with some detail may be than a bare line.
 constexpr double bareLinePenalty = 6;
 constexpr int mostCellsOfBareLine = 6;
-/// Of a close view. Fills, and strokes that pile up, are told apart only from nearer.
+/// The height, in strokes, of the view that a dive ends on. Fills, and strokes that pile up, need a closer one.
 constexpr Wide strokesInCloseView = 20;
 constexpr Wide strokesInCrowdedView = 5;
 
-/// Of the first grid in which no shape is smaller than a cell: a view that holds a handful of them.
+/// Once a grid has no shape smaller than a cell, this share of it holds a handful of shapes, and a zoom ends.
 constexpr Wide shareOfLastGrid = 1.0 / 3;
 constexpr Wide anyDepth = Wide::infinity();
 /// Of the way from the centre to the eye: what is nearer is cut off, or about to be.

@@ -5,8 +5,8 @@
 
 namespace linden {
 
-/// Tells occurrences of a piece that lie where an earlier one did. It is forgetful: a lost one only costs
-/// drawing it twice.
+/// Tells occurrences of a piece that lie where an earlier one did. It is a two-way cache of hashes, and so may
+/// forget one, which only costs drawing it twice.
 class SeenPieces {
 public:
     /// Far less than a pixel.

@@ -67,7 +67,6 @@ TEST(Recipe, RecordsHowItWasSharedAndVersionOneAlwaysHadTheString) {
 TEST(Recipe, ReadsBackAsWritten) {
     expectSameRecipe(parseRecipe(serializeRecipe(fullRecipe())), fullRecipe());
     expectSameRecipe(parseRecipe(serializeRecipe({})), {});
-    EXPECT_EQ(styleFromJson(styleToJson(fullRecipe().style)), fullRecipe().style);
 }
 
 TEST(Recipe, ReadsBackAnyScaleThatTheViewerCanSet) {
@@ -97,7 +96,8 @@ TEST(Recipe, AWrongValueIsAnErrorThatNamesItsKey) {
 TEST(Recipe, APaletteNameIsNeverOpenedAsAFile) {
     const Scratch scratch;
     const nlohmann::json object{{"palette", scratch.write("real.map", "1 2 3\n")}};
-    EXPECT_THAT([&] { styleFromJson(object); }, failsWith("no palette has that name"));
+    Recipe recipe;
+    EXPECT_THAT([&] { applySettings(object, recipe); }, failsWith("no palette has that name"));
 }
 
 TEST(Recipe, CameraOptionsGiveOnlyWhatIsSet) {

@@ -24,7 +24,7 @@ protected:
     void start(const char* text) { start(openSource(scratch.write("system.txt", text))); }
 
     void settle() {
-        for (bool more = draw(); !status().upToDate(); more = draw())
+        for (bool more = draw(); !upToDate(status()); more = draw())
             ASSERT_TRUE(more || woken.try_acquire_for(std::chrono::minutes(2)));
     }
 

@@ -2,6 +2,7 @@
 
 #include "gl/context.h"
 #include "gl/objects.h"
+#include "viewer/viewport/viewport.h"
 
 namespace linden {
 
@@ -16,5 +17,9 @@ struct Offscreen {
     Texture screen{PixelFormat::color};
     Framebuffer framebuffer;
 };
+
+inline bool upToDate(const ViewportStatus& status) {
+    return status.finished && status.shown == status.requested;
+}
 
 }  // namespace linden

@@ -39,7 +39,7 @@ TEST_F(ResidentTest, ACameraMoveUploadsNothing) {
         if (viewport.status().summary->spatial) {
             EXPECT_EQ(bytesUploadedFor([&] { viewport.orbit({60, 20}); }), 0);
         }
-        EXPECT_LT(pixelsUnlikeExport(), 20);
+        EXPECT_LE(pixelsUnlikeExport({}, 19), 19);
     }
 }
 

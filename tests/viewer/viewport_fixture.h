@@ -28,31 +28,40 @@ protected:
     template <typename Condition>
     void drawUntil(const Condition& holds) {
         const Stopwatch watch;
-        for (bool more = viewport.draw(size); !holds(); more = viewport.draw(size)) {
+        for (wantsFrame = viewport.draw(size); !holds(); wantsFrame = viewport.draw(size)) {
             ASSERT_LT(watch.milliseconds(), 120'000) << "The limit only keeps a fault from hanging the tests";
             // A window draws a progress bar ten times a second.
             const double patience = viewport.status().progress ? 0.1 : 120;
-            if (!more)
+            if (!wantsFrame)
                 woken.try_acquire_for(
                     std::chrono::duration<double>(viewport.secondsUntilRest().value_or(patience)));
         }
     }
 
     void settle() {
-        drawUntil([this] { return viewport.status().upToDate(); });
+        drawUntil([this] { return upToDate(viewport.status()); });
     }
 
     /// The pixels of the screen that are not those of an exported picture of the viewport's order and camera.
-    int pixelsUnlikeExport(const Style& style = {}) {
-        drawUntil([this] { return !viewport.status().lightPending; });
-        // A card's list has a margin, so its pieces are not quite an export's.
-        const int tolerance = renderer == Renderer::gpu ? 48 : 2;
-        std::vector<Color> pixels(static_cast<std::size_t>(size.width) * size.height);
-        glReadPixels(0, 0, size.width, size.height, GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
+    /// Studio
+    /// light comes late, so in 3D it waits for a still picture that has no more than `expected`.
+    int pixelsUnlikeExport(const Style& style = {}, int expected = 0) {
         Job job;
         const Image image = exporter.render(
             Figure(grammar).shot(viewport.order(), viewport.camera(), size, job, style), size, style, job);
         offscreen.framebuffer.bind({&offscreen.screen});
+        drawUntil([&] {
+            return !viewport.status().summary->spatial ||
+                   (!wantsFrame && !viewport.secondsUntilRest() && pixelsUnlike(image) <= expected);
+        });
+        return pixelsUnlike(image);
+    }
+
+    int pixelsUnlike(const Image& image) const {
+        // A card's list has a margin, so its pieces are not quite an export's.
+        const int tolerance = renderer == Renderer::gpu ? 48 : 2;
+        std::vector<Color> pixels(static_cast<std::size_t>(size.width) * size.height);
+        glReadPixels(0, 0, size.width, size.height, GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
         int count = 0;
         for (int y = 0; y < size.height; ++y) {
             for (int x = 0; x < size.width; ++x) {
@@ -67,6 +76,7 @@ protected:
     Offscreen offscreen{size};
     ImageRenderer exporter{renderer};
     std::shared_ptr<const Grammar> grammar;
+    bool wantsFrame = false;
     std::counting_semaphore<> woken{0};
     Viewport viewport{{2, std::size_t{64} << 20}, [this] { woken.release(); }};
 };

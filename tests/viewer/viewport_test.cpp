@@ -34,7 +34,7 @@ TEST_F(SoftwareViewportTest, SlowPaintingShowsItsProgressAndCanBeCancelled) {
     viewport.setOrder(12);
     viewport.setRegion({0, 0, {2000, 2000}});
     drawUntil([this] { return viewport.status().progress && viewport.status().drawing; });
-    EXPECT_FALSE(viewport.status().upToDate());
+    EXPECT_FALSE(upToDate(viewport.status()));
     viewport.cancel();
     drawUntil([this] { return !viewport.status().progress; });
     EXPECT_TRUE(viewport.status().stopped || viewport.order() == 3);
@@ -110,7 +110,7 @@ TEST_P(ViewportTest, TheOrderRisesAndFallsWithTheZoom) {
             step % 3 == 0 ? settle() : void(viewport.draw(size));
         }
         // Strokes near a pixel long get their last care at rest.
-        drawUntil([this] { return viewport.status().upToDate() && pixelsUnlikeExport() == 0; });
+        drawUntil([this] { return upToDate(viewport.status()) && pixelsUnlikeExport() == 0; });
         EXPECT_NEAR(viewport.order(), expected, 1);
     }
 }

@@ -9,6 +9,10 @@ namespace {
 
 /// Places that agree to this many bits below the shortest step are the same place.
 constexpr int samePlaceBits = 24;
+/// Anchors have this many bits beyond what they need, rounded up to a multiple of the second number so that a
+/// zoom seldom has to make them again.
+constexpr int spareAnchorBits = 80;
+constexpr int anchorBitsStep = 128;
 constexpr std::size_t mostAnchorBytes = std::size_t{96} << 20;
 
 std::uint64_t hashOfPlace(const Big& coordinate, int quantum) {
@@ -33,8 +37,8 @@ int Anchors::bitsFor(const Graph& graph, int finest) {
     // Steps that shrink faster than exponentially are left at that: nobody can zoom in on them.
     const int spread =
         std::min(graph.longestStep() - graph.shortestStep(), 64 + 8 * static_cast<int>(graph.root().stepsToGo));
-    const int needed = graph.bitsAtRisk + std::max(spread, graph.longestStep() - finest) + 80;
-    return (needed + 127) / 128 * 128;
+    const int needed = graph.bitsAtRisk + std::max(spread, graph.longestStep() - finest) + spareAnchorBits;
+    return (needed + anchorBitsStep - 1) / anchorBitsStep * anchorBitsStep;
 }
 
 Anchors::Anchors(const Graph& graph, const CommandTable& table, int bits, const Job& job)

@@ -13,6 +13,8 @@ namespace {
 
 /// Pairs of a module and its steps to go; a few more are allowed for each order.
 constexpr std::size_t mostNodes = 400'000;
+constexpr std::size_t moreNodesPerOrder = 8;
+constexpr std::size_t mostItems = std::size_t{1} << 26;
 
 using Child = ModuleBook::Child;
 
@@ -65,7 +67,7 @@ private:
             total += generations.back().size();
             generations.emplace_back();
             try {
-                if (total > mostNodes + 8 * static_cast<std::size_t>(order_))
+                if (total > mostNodes + moreNodesPerOrder * static_cast<std::size_t>(order_))
                     throw NotShareable("it has too many different modules");
                 for (const ModuleId id : generations[generations.size() - 2]) {
                     if (book_.fate(id).failure) std::rethrow_exception(book_.fate(id).failure);
@@ -158,7 +160,7 @@ private:
     std::uint32_t store(std::size_t first, std::size_t stepsToGo) {
         const auto items = std::span(lineage_.items).subspan(first);
         if (lineage_.items.size() >
-            std::min<std::size_t>(job_.resources().memory / (2 * sizeof(Lineage::Item)), 1U << 26)) {
+            std::min<std::size_t>(job_.resources().memory / (2 * sizeof(Lineage::Item)), mostItems)) {
             throw NotShareable("its graph would not fit in memory", order_ - 1);
         }
         Lineage::Node node{static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(items.size()),

@@ -20,10 +20,10 @@ Real number(Wide value, int bits) {
     }
 }
 
-bool isNought(const Big& value) {
+bool isZero(const Big& value) {
     return value.isZero();
 }
-bool isNought(Wide value) {
+bool isZero(Wide value) {
     return value == 0;
 }
 
@@ -63,7 +63,7 @@ void turnBy(typename Motion<Real>::Depth& a, const typename Motion<Real>::Depth&
 template <typename Real>
 void shiftInSpace(Motion<Real>& motion, std::array<Real, 3> offset) {
     auto& [x, y, z] = offset;
-    if (isNought(x) && isNought(y) && isNought(z)) return;
+    if (isZero(x) && isZero(y) && isZero(z)) return;
     if (motion.scale) offset = {x * *motion.scale, y * *motion.scale, z * *motion.scale};
     auto& q = *motion.depth;
     std::array<Real, 3> twice{q.j * z - q.k * y, q.k * x - q.i * z, q.i * y - q.j * x};
@@ -131,7 +131,7 @@ void Mover<Real>::shift(Motion<Real>& motion, const Real& ahead, const Real& lef
     if (motion.depth) return shiftInSpace(motion, {ahead, left, number<Real>(0, 64)});
     const Circle& circle = table_.circle;
     const auto go = [&](const Real& length, Angle heading) {
-        if (isNought(length)) return;
+        if (isZero(length)) return;
         const auto goBy = [&](const Real& distance) {
             if (heading % circle.quarter() != 0) {
                 const auto& [cosine, sine] = direction(heading);
@@ -162,7 +162,7 @@ void Mover<Real>::follow(Motion<Real>& motion, const Motion<Real>& relative, Fac
 template <typename Real>
 Motion<Real> Mover<Real>::scaled(Motion<Real> relative, const Step& step) {
     const auto stretch = [&](Real& length) {
-        if (!isNought(length)) length = length * valueOf(step);
+        if (!isZero(length)) length = length * valueOf(step);
     };
     stretch(relative.x);
     stretch(relative.y);

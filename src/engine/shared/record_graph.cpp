@@ -51,7 +51,11 @@ constexpr std::size_t modestGraphBytes = std::size_t{1} << 28;
 /// How many contexts a module may have, on average, in a graph that is no longer modest. An angle that changes
 /// a little at each step makes some hundreds, which are worth it only where a string is out of the question.
 std::size_t mostStatesFor(const Lineage& lineage, const Job& job) {
-    return lineage.symbols > job.resources().memory / 32 ? 720 : 2;
+    constexpr std::size_t stringBytesPerSymbol = 32;
+    constexpr std::size_t mostWithoutString = 720;
+    constexpr std::size_t mostBesideString = 2;
+    return lineage.symbols > job.resources().memory / stringBytesPerSymbol ? mostWithoutString
+                                                                           : mostBesideString;
 }
 
 /// Stands in for a previous multiplier that a node never reads, to show whether it writes one.

@@ -8,6 +8,22 @@
 #include "engine/shared/survey.h"
 
 namespace linden {
+namespace {
+
+/// Beyond one for each node, or four for exact bounds: the visits after which a search for a bound gives up.
+constexpr std::size_t roughSearchVisits = 5000;
+constexpr std::size_t exactSearchVisits = 1'000'000;
+/// In tolerances: a search that leaves more doubt gives way to a convex hull. That is made so many times as
+/// finely, since each order loses a little of it.
+constexpr double mostDoubt = 20;
+constexpr double hullFineness = 50;
+/// Exact bounds have so many digits, and are searched for to the last of them.
+constexpr int exactDigits = 12;
+constexpr double exactTolerance = 1e-12;
+/// In steps. Squares of a larger figure's coordinates would overflow.
+constexpr double largestListedRadius = 1e150;
+
+}  // namespace
 
 SharedScene::SharedScene(std::shared_ptr<const Grammar> grammar, int order, Scaled scaled, Job& job)
     : WholeScene(std::move(grammar), order) {
@@ -53,15 +69,15 @@ void SharedScene::record(Scaled scaled, Job& job) {
 }
 
 Wide SharedScene::support(const glm::dvec3& direction) const {
-    return supportWithin(direction, supportTolerance, graph_.nodes.size() + 5000, Job());
+    return supportWithin(direction, supportTolerance, graph_.nodes.size() + roughSearchVisits, Job());
 }
 
 Wide SharedScene::supportWithin(const glm::dvec3& direction, double tolerance, std::size_t mostVisits,
                                 const Job& job) const {
     auto [found, doubt] = searchSupport(graph_, direction, tolerance, mostVisits);
-    if (doubt > 20 * tolerance && !table().spatial()) {
+    if (doubt > mostDoubt * tolerance && !table().spatial()) {
         for (const glm::dvec2& corner :
-             hulls_.get(tolerance, [&] { return hullOf(*this, tolerance / 50, job); }))
+             hulls_.get(tolerance, [&] { return hullOf(*this, tolerance / hullFineness, job); }))
             found = std::max(found, glm::dot(corner, glm::dvec2(direction)));
     }
     const Node& root = graph_.root();
@@ -79,21 +95,22 @@ const Overview* SharedScene::overview(const Job& job) const {
 std::optional<Box> SharedScene::exactBounds(Job& job) const {
     if (!graph_.root().draws()) return std::nullopt;
     // Rounding hides the noise of the last digits, so that a side of 9 reads as 9.
-    const int lastPlace = static_cast<int>(std::floor(log10(sizes.size))) - 11;
+    const int lastPlace = static_cast<int>(std::floor(log10(sizes.size))) + 1 - exactDigits;
     const Wide quantum = Wide::powerOfTen(lastPlace);
     Box box;
     job.parallelFor(table().spatial() ? 6 : 4, [&](std::size_t side) {
         glm::dvec3 direction(0);
         const int sign = side % 2 == 0 ? 1 : -1;
         direction[static_cast<int>(side / 2)] = sign;
-        const Wide reached = supportWithin(direction, 1e-12, 4 * graph_.nodes.size() + 1'000'000, job);
+        const Wide reached =
+            supportWithin(direction, exactTolerance, 4 * graph_.nodes.size() + exactSearchVisits, job);
         (sign > 0 ? box.max : box.min)[side / 2] = Wide::decimal(round(sign * reached / quantum), lastPlace);
     });
     return box;
 }
 
 void SharedScene::forEachShape(const ShapeSink& sink, Job& job) const {
-    if (graph_.root().radius > 1e150)
+    if (graph_.root().radius > largestListedRadius)
         throw Error("the figure is larger than the limit of 1e150 steps for a list of shapes");
     Placer placer(*this);
     placer.forEachShape(placer.root(), graph_.partsOf(graph_.root()), 0, job,

@@ -3,7 +3,7 @@
 namespace linden {
 namespace {
 
-/// Both are filled, as their lowest bit tells.
+/// The values of a filled cell. Both have the lowest bit, so one mask tests for either.
 constexpr std::uint8_t solidCell = 1;
 constexpr std::uint8_t edgeCell = 3;
 

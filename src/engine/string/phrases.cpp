@@ -9,8 +9,17 @@
 #include <map>
 #include <tuple>
 
+#include "base/lanes.h"
+
 namespace linden {
 namespace {
+
+/// Phrases do not pay once their book holds more strokes than the first, or their groups average fewer than the
+/// second.
+constexpr std::size_t mostStoredStrokes = std::size_t{1} << 21;
+constexpr std::size_t leastStrokesPerGroup = 16;
+/// Long runs keep two threads from faulting in the same huge page.
+constexpr std::size_t strokesPerRun = std::size_t{1} << 18;
 
 /// One occurrence of a phrase.
 struct PhraseCopy {
@@ -30,7 +39,7 @@ public:
     PhraseBook(const CommandTable& table, std::span<const Word> phrases, Job& job)
         : table_(table), phrases_(phrases), job_(job) {}
 
-    bool full() const { return stored_ > (std::size_t{1} << 21); }
+    bool full() const { return stored_ > mostStoredStrokes; }
 
     const Strokes& strokes(Symbol symbol, const Pen& pen, std::size_t shapes) {
         const auto [entry, isNew] = pages_.try_emplace({symbol, pen.color.value, pen.width.offset});
@@ -70,7 +79,7 @@ void streamCopy(std::span<const Stroke> strokes, Stroke* target) {
 }
 
 void turnStrokes(const PhraseCopy& copy, Stroke* target) {
-    using Four = float __attribute__((vector_size(16)));
+    using Four = lanes::Floats;
     const glm::vec2 ahead(copy.ahead);
     const glm::vec2 left(copy.left);
     const Four straight{ahead.x, left.y, ahead.x, left.y};
@@ -146,12 +155,11 @@ std::optional<Strokes> fillFromPhrases(const CommandTable& table, const Word& to
         }
         state = compose(table, state, motion.end);
     }
-    if (groups > strokes / 16) return std::nullopt;
+    if (groups > strokes / leastStrokesPerGroup) return std::nullopt;
 
     result.strokes.resize(strokes);
     result.groups.resize(groups);
-    // Long runs keep two threads from faulting in the same huge page.
-    const std::size_t runs = strokes / (std::size_t{1} << 18) + 1;
+    const std::size_t runs = strokes / strokesPerRun + 1;
     job.parallelFor(runs, [&](std::size_t run) {
         thread_local Buffer<Stroke> turned;
         for (std::size_t index = copies.size() * run / runs; index < copies.size() * (run + 1) / runs;

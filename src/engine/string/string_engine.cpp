@@ -11,7 +11,9 @@ namespace {
 
 /// Long enough to make the walk between phrases cheap, short enough to stay in cache.
 constexpr std::size_t longestPhrase = 32768;
+/// Phrases pay in a word of at least so many symbols, if they average at least the second number.
 constexpr std::size_t leastSymbolsForPhrases = std::size_t{1} << 18;
+constexpr std::size_t leastMeanPhrase = 32;
 
 /// Rewrites every symbol as often as `longestPhrase` allows, and returns how often that was.
 int growPhrases(const Grammar& grammar, int order, std::vector<Word>& phrases, Job& job) {
@@ -53,7 +55,7 @@ std::optional<Strokes> strokesByPhrases(const Grammar& grammar, const CommandTab
         const TimedScope timed(job.timings.expand);
         top = derive(grammar, order - growPhrases(grammar, order, phrases, job), job);
     }
-    if (top.symbols.size() > symbols / 32) return std::nullopt;
+    if (top.symbols.size() > symbols / leastMeanPhrase) return std::nullopt;
     const TimedScope timed(job.timings.turtle);
     return fillFromPhrases(table, top, phrases, job);
 }

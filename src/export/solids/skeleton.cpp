@@ -22,7 +22,7 @@ constexpr double alikeRadii = 1.5;
 constexpr double stepCost = 1.5;
 constexpr double meetingCost = 0.6;
 /// At a busier node, only this many of the thickest stems look for a partner.
-constexpr std::size_t mostSuitors = 8;
+constexpr std::size_t mostPairedStems = 8;
 /// A buried end is at most this share of its host's radius, so that their surfaces cross and do not touch.
 constexpr double buriedShare = 0.96;
 /// An end that is thicker than its host by more than this gets a cap of its own.
@@ -134,15 +134,15 @@ private:
     void pairAt(std::size_t node) {
         halves_.assign(incidence_.at(node).begin(), incidence_.at(node).end());
         std::ranges::sort(halves_, {}, [&](std::uint32_t half) { return std::pair(-girthOf(half), half); });
-        offers_.clear();
-        for (std::size_t first = 0; first < std::min(halves_.size(), mostSuitors); ++first) {
+        candidates_.clear();
+        for (std::size_t first = 0; first < std::min(halves_.size(), mostPairedStems); ++first) {
             for (std::size_t second = first + 1; second < halves_.size(); ++second) {
                 if (const auto cost = costOfJoining(halves_[first], halves_[second], halves_.size() > 2))
-                    offers_.emplace_back(*cost, halves_[first], halves_[second]);
+                    candidates_.emplace_back(*cost, halves_[first], halves_[second]);
             }
         }
-        std::ranges::sort(offers_);
-        for (const auto& [cost, first, second] : offers_) {
+        std::ranges::sort(candidates_);
+        for (const auto& [cost, first, second] : candidates_) {
             if (partners_[first] != unpaired || partners_[second] != unpaired) continue;
             partners_[first] = second;
             partners_[second] = first;
@@ -226,7 +226,7 @@ private:
     std::vector<bool> taken_;
     std::vector<LooseEnd> looseEnds_;
     std::vector<std::uint32_t> halves_;
-    std::vector<std::tuple<double, std::uint32_t, std::uint32_t>> offers_;
+    std::vector<std::tuple<double, std::uint32_t, std::uint32_t>> candidates_;
     Skeleton skeleton_;
 };
 

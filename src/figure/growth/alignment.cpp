@@ -18,6 +18,8 @@ constexpr std::array searchRadii{1.0 / 32, 1.0 / 4, 2.0, 64.0};
 constexpr std::size_t mostLandmarks = 2000;
 /// Past this misfit, the best turn is one of chance.
 constexpr double mostTurnedMisfit = 0.9;
+/// Points whose squared distances from their mean add up to less are all in one place.
+constexpr double leastSpread = 1e-18;
 /// A fit in doubles cannot place a view within a piece that is this many times larger.
 constexpr Wide largestPieceInViews = 1e9;
 
@@ -182,7 +184,7 @@ PlaneFit fitPoints(std::span<const std::pair<glm::dvec2, glm::dvec2>> pairs) {
         fromSpread += std::norm(a);
         toSpread += std::norm(b);
     }
-    if (!(fromSpread > 1e-18 && toSpread > 1e-18)) return fit;
+    if (!(fromSpread > leastSpread && toSpread > leastSpread)) return fit;
     // The scale comes from the spreads, so that it stays sensible where one order is the other's mirror image.
     fit.scale = std::sqrt(toSpread / fromSpread);
     fit.misfit = std::sqrt(std::max(0.0, 1 - std::norm(agreement) / (fromSpread * toSpread)));

@@ -28,7 +28,7 @@ struct Alignment {
     View carry(const View& view) const { return after.toWorld(before.toLocal(view)); }
 };
 
-/// The similarity that best takes some points to their partners, in the plane.
+/// The similarity that best takes some points to their partners, in the plane: a Procrustes fit.
 struct PlaneFit {
     glm::dvec2 fromMean{0};
     glm::dvec2 toMean{0};

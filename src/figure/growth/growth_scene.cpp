@@ -7,7 +7,8 @@ namespace {
 
 /// Keeps the ends, and bends between them by the shape's sweep. Too flat an arc becomes a line.
 void bendThroughEnds(Shape& arc) {
-    if (std::abs(arc.sweep) < 1e-3) {
+    constexpr double leastSweep = 1e-3;
+    if (std::abs(arc.sweep) < leastSweep) {
         arc.kind = ShapeKind::line;
         return;
     }

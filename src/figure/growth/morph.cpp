@@ -12,6 +12,7 @@ namespace linden {
 namespace {
 
 constexpr float farthestFloat = 1e18F;
+/// The ball of a larger page lies about the origin.
 constexpr double largestPageOffCenter = 1e4;
 
 bool onTrunk(const Family& family, const Shape& shape) {
@@ -151,13 +152,13 @@ void Morph::addFamilies(const Family& before, const Family& after) {
 
     std::size_t nextOld = 0;
     glm::dvec3 bud = parent != nullptr ? parent->from : before.origin;
-    glm::dvec3 grave = after.origin;
-    const auto letGoUpTo = [&](std::size_t end) {
+    glm::dvec3 vanishingPoint = after.origin;
+    const auto shrinkUpTo = [&](std::size_t end) {
         for (; nextOld < end; ++nextOld) {
             const Shape& old = before.shapes[nextOld];
             if (&old == parent || &old == tile) continue;
             const MorphEnd whole = MorphEnd::of(old, before.paths[nextOld]);
-            addPair(*this, whole, old.corners, budOf(whole, grave), {});
+            addPair(*this, whole, old.corners, budOf(whole, vanishingPoint), {});
         }
     };
     double along = 0;
@@ -169,7 +170,7 @@ void Morph::addFamilies(const Family& before, const Family& after) {
             const Shape piece = stretchOf(*parent, start, along);
             addPair(*this, MorphEnd::of(piece, before.paths[parent - before.shapes.data()]), {}, grown, {});
             bud = piece.to;
-            grave = shape.to;
+            vanishingPoint = shape.to;
             continue;
         }
         if (tile != nullptr && shape.kind == ShapeKind::polygon && !shape.isFacet()) {
@@ -189,11 +190,11 @@ void Morph::addFamilies(const Family& before, const Family& after) {
             addPair(*this, budOf(grown, bud), {}, grown, shape.corners);
             continue;
         }
-        letGoUpTo(nextOld + (match - candidates.begin()));
+        shrinkUpTo(nextOld + (match - candidates.begin()));
         addPair(*this, MorphEnd::of(*match, before.paths[nextOld++]), match->corners, grown, shape.corners);
-        if (onTrunk(after, shape)) std::tie(bud, grave) = std::pair(match->to, shape.to);
+        if (onTrunk(after, shape)) std::tie(bud, vanishingPoint) = std::pair(match->to, shape.to);
     }
-    letGoUpTo(before.shapes.size());
+    shrinkUpTo(before.shapes.size());
 }
 
 bool Morph::tangles() const {
@@ -218,7 +219,8 @@ bool Morph::tangles() const {
         places.insert(hashOf(middle.x, middle.y, middle.z));
         ++lines;
     }
-    return dying > lasting && 4 * places.size() < 3 * lines;
+    const bool overdrawn = 4 * places.size() < 3 * lines;
+    return dying > lasting && overdrawn;
 }
 
 void Morph::turnToFit() {

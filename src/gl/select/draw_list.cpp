@@ -56,8 +56,7 @@ bool looksRight(const DrawList::Simplified& piece, const Ink& ink, double zoom, 
     if (cell > lod::mostMagnified * std::max(largestCell, thinnest * Ink::detailPerWidth)) return false;
     if (piece.oneWidth && widest - thinnest > 2 * Ink::sameWidthPixels) return false;
     if (spatial && widest > 2 * lod::widestPoint) return false;
-    // The edge of a line is soft for a quarter of a pixel.
-    return !piece.impostor || widest / 2 + 0.25 <= Impostor::farthest * cell;
+    return !piece.impostor || Impostor::holdsLines(widest, cell);
 }
 
 }  // namespace

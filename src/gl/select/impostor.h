@@ -27,6 +27,11 @@ struct Impostor {
     /// the mesh is cheaper as it is.
     static std::optional<Impostor> of(const Mesh& mesh, double cells);
 
+    /// Whether it can draw lines so wide, where a texel is so large. Both are in pixels, and the edge of a line
+    /// is
+    /// soft for a quarter of one.
+    static bool holdsLines(double width, double texel) { return width / 2 + 0.25 <= farthest * texel; }
+
     std::size_t bytes() const { return distances.size() + marks.size() * sizeof(std::uint32_t); }
 
     /// In the unit ball.

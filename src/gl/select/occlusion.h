@@ -10,7 +10,7 @@
 namespace linden {
 
 /// Which tiles of a flat picture the solid parts of impostors have covered, topmost first. That bounds the cost
-/// of a figure that covers itself. It rests until there is enough overdraw to be worth the trouble.
+/// of a figure that covers itself. It does nothing until there is enough overdraw to be worth the trouble.
 class Occlusion {
 public:
     explicit Occlusion(const Rectangle& area) : area_(area) {}

@@ -251,7 +251,7 @@ private:
         const Detail detail{oneWidth ? Detail::Kind::mixed : Detail::Kind::mixedWithWidths,
                             levelOnStride(radius / cell, Detail::levelsPerOctave / 2)};
         const double ownCell = radius / detail.cells();
-        const bool allowsImpostor = oneWidth && !tilts && widest / 2 + 0.25 <= Impostor::farthest * ownCell;
+        const bool allowsImpostor = oneWidth && !tilts && Impostor::holdsLines(widest, ownCell);
         const PackedMesh* mesh = take(piece, {detail, list_.spatial, allowsImpostor, piece.shapes},
                                       oneWidth ? std::optional(piece.widest) : std::nullopt);
         if (mesh == nullptr && piece.repeats) return Verdict::open;
@@ -276,7 +276,7 @@ private:
         return mesh;
     }
 
-    /// Only one of those that are alike to a few percent.
+    /// Pieces that are alike to a few percent are noted once.
     void note(const DrawList::Simplified& piece) {
         const auto rough = [](double value) { return std::bit_cast<std::uint64_t>(value) >> 47; };
         if (noted_

@@ -9,12 +9,13 @@
 namespace linden {
 namespace {
 
-/// Meshes in the cache, and those that recent lists hold, each keep to this share of the memory limit, and
-/// size.
+/// Meshes in the cache, and those that recent lists hold, each keep within both of these.
 constexpr std::size_t memoryDivisor = 8;
 constexpr std::size_t mostCachedBytes = std::size_t{256} << 20;
 /// Enough for a zoom in and out again, and the next order.
 constexpr std::size_t mostRecentLists = 16;
+/// Two layers cross-fade while a third is prepared, whatever their size.
+constexpr std::size_t leastRecentLists = 3;
 constexpr std::size_t mostFailures = 4;
 
 /// A walk is given up at this many times the wanted cost, unless it is the last chance.
@@ -134,8 +135,9 @@ std::shared_ptr<const DrawList> Selector::select(const LayerRequest& request, co
     std::unordered_set<const PackedMesh*> held;
     std::size_t bytes = 0;
     std::size_t kept = 0;
-    // Two layers cross-fade while a third is prepared, whatever their size.
-    for (; kept < std::min(recent_.size(), mostRecentLists) && (kept < 3 || bytes < mostListBytes_); ++kept) {
+    for (; kept < std::min(recent_.size(), mostRecentLists) &&
+           (kept < leastRecentLists || bytes < mostListBytes_);
+         ++kept) {
         for (const auto& mesh : recent_[kept]->meshes)
             bytes += held.insert(mesh.get()).second ? mesh->bytes() : 0;
     }

@@ -44,10 +44,6 @@ struct ViewportStatus {
     std::uint64_t requested = 0;
     std::uint64_t shown = 0;
     bool finished = false;
-    /// Studio light has yet to arrive, or to take all of its samples.
-    bool lightPending = false;
-
-    bool upToDate() const { return finished && shown == requested; }
 };
 
 /// The live picture. Setters return at once, and do nothing if the value is the same; building and painting

@@ -151,7 +151,6 @@ void Viewport::State::report() {
     });
     status.finished =
         shown->final && full && (!moved || (listsHoldView && shown->order == std::floor(shown->order)));
-    status.lightPending = presenter.refinesLight() || shown->awaitsLight();
     status.summary = shown->summary;
     status.scene = shown->serial >= changes.lastSystem() && !status.failure ? shown->scene : nullptr;
     status.shownOrder = shown->order;
