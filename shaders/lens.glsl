@@ -25,6 +25,11 @@ vec3 unproject(vec3 point) {
     return vec3(point.xy - jitter - lens.xy, point.z) / scaleSeenAt(point.z) + vec3(lens.xy, 0.0);
 }
 
+// From a place in the picture toward the eye, with a z of 1.
+vec3 sightAt(vec2 place) {
+    return vec3((lens.xy - place) * lens.z, 1.0);
+}
+
 // Takes a z that has been through the lens.
 float presenceAt(float z) {
     return lens.z > 0.0 ? smoothstep(limits.y, 0.5 * limits.y, z / scaleSeenAt(z)) : 1.0;

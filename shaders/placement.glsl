@@ -24,6 +24,10 @@ uvec4 texelOf(usampler2D table, uint index) {
     return texelFetch(table, ivec2(index & 2047u, index >> 11), 0);
 }
 
+uint recordsInRange() {
+    return range.y & 2047u;
+}
+
 struct Placement {
     mat4x3 toPicture;
     float scale;
@@ -68,7 +72,7 @@ float pixelsOf(int ink, float width) {
 
 // The normal of a polygon as it would be if the line of sight to `point` were the z axis.
 vec3 alongSight(vec3 normal, vec3 point) {
-    vec3 sight = normalize(vec3((lens.xy - point.xy) * lens.z, 1.0));
+    vec3 sight = normalize(sightAt(point.xy));
     return normalize(vec3(normal.xy - sight.xy * normal.z, dot(normal, sight)));
 }
 

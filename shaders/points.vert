@@ -8,7 +8,7 @@ void main() {
     uint index = uint(gl_VertexID);
     dropShape();
     gl_PointSize = 1.0;
-    if (index >= (range.y & 2047u)) return;
+    if (index >= recordsInRange()) return;
     Placement placement = placementOfRange();
     vec4 point = uintBitsToFloat(texelOf(pool, range.x + 2u * index));
     uvec4 rest = texelOf(pool, range.x + 2u * index + 1u);

@@ -156,11 +156,30 @@ void drawSolidStroke(Record shape, vec3 from, vec3 to, vec2 radii, int corner) {
 }
 #endif
 
+#if !defined(SPATIAL) && !defined(GROWING)
+void drawImpostor(Record shape, Placement placement, uint index, vec3 from, int corner) {
+    // `from` and `to` are opposite corners, and the extra word is the size in texels.
+    vec2 texels = vec2(shape.extra.z & 0xffffu, shape.extra.z >> 16);
+    vec2 share = vec2(corner >> 1, corner & 1);
+    vec2 across = placement.toPicture[0].xy * (shape.to.x - shape.from.x) / texels.x;
+    vec2 down = placement.toPicture[1].xy * (shape.to.y - shape.from.y) / texels.y;
+    kind = impostor;
+    axes = vec4(from.xy, normalize(across));
+    // Texels to a pixel along each axis, one of which may be mirrored, and the line's radius.
+    form = vec3(1.0 / length(across), 1.0 / alongAxes(down).y, 0.5 * shape.widths.y);
+    uvec4 corners = texelOf(pool, range.x + 3u * index + 3u);
+    impostorPath = vec4(placement.phase, placement.traced, 0.0);
+    impostorStart = ivec4(placement.start, corners.xy);
+    heights = vec3(texels, 0.0);
+    emit(from.xy + across * texels.x * share.x + down * texels.y * share.y, 0.0);
+}
+#endif
+
 void main() {
     uint index = uint(gl_VertexID) >> 2;
     int corner = gl_VertexID & 3;
     dropShape();
-    if (index >= (range.y & 2047u)) return;
+    if (index >= recordsInRange()) return;
     Placement placement = placementOfRange();
 #ifdef GROWING
     Record shape = blend(recordAt(range.x + 6u * index, 0, placement), recordAt(range.x + 6u * index + 3u, 1, placement));
@@ -185,20 +204,7 @@ void main() {
     }
 #if !defined(SPATIAL) && !defined(GROWING)
     if (shape.type == impostorRecord) {
-        // `from` and `to` are opposite corners, and the extra word is the size in texels.
-        vec2 texels = vec2(shape.extra.z & 0xffffu, shape.extra.z >> 16);
-        vec2 share = vec2(corner >> 1, corner & 1);
-        vec2 across = placement.toPicture[0].xy * (shape.to.x - shape.from.x) / texels.x;
-        vec2 down = placement.toPicture[1].xy * (shape.to.y - shape.from.y) / texels.y;
-        kind = impostor;
-        axes = vec4(from.xy, normalize(across));
-        // Texels to a pixel along each axis, one of which may be mirrored, and the line's radius.
-        form = vec3(1.0 / length(across), 1.0 / alongAxes(down).y, 0.5 * shape.widths.y);
-        uvec4 corners = texelOf(pool, range.x + 3u * index + 3u);
-        impostorPath = vec4(placement.phase, placement.traced, 0.0);
-        impostorStart = ivec4(placement.start, corners.xy);
-        heights = vec3(texels, 0.0);
-        emit(from.xy + across * texels.x * share.x + down * texels.y * share.y, 0.0);
+        drawImpostor(shape, placement, index, from, corner);
         return;
     }
 #endif

@@ -38,6 +38,11 @@ mat2 turnBy(float angle) {
     return mat2(cos(angle), sin(angle), -sin(angle), cos(angle));
 }
 
+// Taps lie on Vogel's spiral: each spoke is the last one turned by the golden angle. The noise turns the first.
+vec2 firstSpoke(float noise) {
+    return turnBy(6.2831853 * noise)[0];
+}
+
 // Fernando's percentage-closer soft shadows. Each tap is compared with the plane of the surface, which is 0 for dust.
 float sunSeen(vec3 point, vec3 normal, int searches, int taps, float noise) {
     mat3 toMap = toMapOf(sun.xyz);
@@ -47,7 +52,7 @@ float sunSeen(vec3 point, vec3 normal, int searches, int taps, float noise) {
     vec2 slope = -tilted.xy * tilted.z / max(tilted.z * tilted.z, 0.04);
     float height = at.z + slack.x * (2.0 - length(normal));
     mat2 turn = turnBy(goldenAngle);
-    vec2 spoke = turnBy(6.2831853 * noise)[0];
+    vec2 spoke = firstSpoke(noise);
 
     // The taps crowd toward the middle, so that they find a thin stem that is close by.
     float reach = sun.w * clamp(1.0 - at.z, 0.1, 2.0);
@@ -69,17 +74,31 @@ float sunSeen(vec3 point, vec3 normal, int searches, int taps, float noise) {
     return seen / float(taps);
 }
 
-ivec2 cornerOfSky(int index, float side) {
-    return ivec2(index & 7, index >> 3) * int(side);
+float skySide() {
+    return float(textureSize(skyMaps, 0).x / skyColumns);
+}
+
+float casterInSky(int index, float side, vec2 place) {
+    return casterAt(skyMaps, ivec2(index & 7, index >> 3) * int(side), side, place);
+}
+
+// From a place in the ground's map, from -1 to 1 each way, to the ball.
+vec3 groundPointAt(vec2 place, float height) {
+    return vec3(place.x * groundReach, height, place.y * groundReach);
+}
+
+// And back, as a texture coordinate.
+vec2 groundTexelAt(vec3 point) {
+    return point.xz / (2.0 * groundReach) + 0.5;
 }
 
 // The share that is open of the light that would reach a surface. `through` is how much its back lets in. Taps
 // stray by up to `blur`, or a broad surface would show each map's own shadow.
 float skySeen(vec3 point, vec3 normal, float through, float blur, float noise) {
-    float side = float(textureSize(skyMaps, 0).x / skyColumns);
+    float side = skySide();
     float roughness = 1.0 - length(normal);
     mat2 turn = turnBy(goldenAngle);
-    vec2 spoke = turnBy(6.2831853 * noise)[0];
+    vec2 spoke = firstSpoke(noise);
     // With few maps, a surface may face none.
     vec2 sums = vec2(0.025, 0.05);
     for (int tap = 0, index = firstSky; tap < skyTaps; ++tap, index = index + 1 < skyCount ? index + 1 : 0, spoke = turn * spoke) {
@@ -88,7 +107,7 @@ float skySeen(vec3 point, vec3 normal, float through, float blur, float noise) {
         float weight = (max(cosine, -through * cosine) + 0.4 * roughness) * (sky.y > 0.0 ? 1.0 : groundGlow);
         vec3 at = toMapOf(sky) * (point + normal * (cosine < 0.0 ? -slack.y : slack.y));
         float stray = blur * fract(7.0 * noise + 0.618 * float(tap));
-        float caster = casterAt(skyMaps, cornerOfSky(index, side), side, at.xy + spoke * (1.5 / side + stray));
+        float caster = casterInSky(index, side, at.xy + spoke * (1.5 / side + stray));
         sums += weight * vec2(step(caster, at.z + slack.y * (1.0 + roughness) + stray), 1.0);
     }
     return sums.x / sums.y;

@@ -77,7 +77,7 @@ vec3 normalOfLimb(ivec2 own, float z, vec3 normal, float radius, float noise) {
     const float farthestTap = 36.0;
     ivec2 last = textureSize(surfaces, 0) - 1;
     mat2 turn = turnBy(goldenAngle);
-    vec2 spoke = turnBy(6.2831853 * noise)[0] * min(0.8 * radius, farthestTap);
+    vec2 spoke = firstSpoke(noise) * min(0.8 * radius, farthestTap);
     vec3 sum = 0.5 * normal;
     for (int pair = 0; pair < pairs; ++pair, spoke = turn * spoke) {
         ivec2 aside = ivec2(round(spoke * (float(pair) + noise + 0.5) / (float(pairs) + 0.5)));
@@ -103,7 +103,7 @@ vec3 figureColor(ivec2 own, float z, vec3 point, vec3 toEye, vec4 surface, float
     if (radius > 3.0) facing = normalOfLimb(own, z, facing, radius, noise);
     if (dustiness > 0.1) facing = mix(facing, normalOfDust(own, z), dustiness);
     // Normals are kept as if the line of sight were the z axis.
-    vec3 sight = normalize(vec3((lens.xy - gl_FragCoord.xy) * lens.z, 1.0));
+    vec3 sight = normalize(sightAt(gl_FragCoord.xy));
     facing = vec3(facing.xy + sight.xy * facing.z, facing.z * sight.z - dot(facing.xy, sight.xy));
     vec3 normal = mat3(toBall) * facing / length(toBall[0]);
     normal /= max(length(normal), 1.0);
@@ -134,16 +134,22 @@ vec3 figureColor(ivec2 own, float z, vec3 point, vec3 toEye, vec4 surface, float
     return toDisplay(toneMapped(color + sunColor * 0.07 * gloss * sunlit * step(0.0, cosine)));
 }
 
+// Four taps on a rotated grid hide the map's texels.
+float skyOverGround(vec3 point) {
+    vec2 place = groundTexelAt(point);
+    vec2 aside = vec2(0.9, 0.4) / float(textureSize(groundMap, 0).x);
+    vec2 across = vec2(aside.y, -aside.x);
+    return 0.25 * (textureLod(groundMap, place + aside, 0.0).r + textureLod(groundMap, place - aside, 0.0).r +
+                   textureLod(groundMap, place + across, 0.0).r + textureLod(groundMap, place - across, 0.0).r);
+}
+
 // Premultiplied. A shadow is black with some opacity, so it darkens whatever the picture is laid on.
 vec4 groundColor(vec3 point, float noise) {
     float edge = 1.0 - smoothstep(3.0, 5.0, length(point.xz));
     if (edge == 0.0) return vec4(0.0);
     float direct = sunColor.g * max(sun.y, 0.0);
-    vec2 place = point.xz / (2.0 * groundReach) + 0.5;
-    vec2 aside = vec2(0.9, 0.4) / float(textureSize(groundMap, 0).x);
-    float open = 0.25 * (textureLod(groundMap, place + aside, 0.0).r + textureLod(groundMap, place - aside, 0.0).r +
-                         textureLod(groundMap, place + vec2(aside.y, -aside.x), 0.0).r + textureLod(groundMap, place - vec2(aside.y, -aside.x), 0.0).r);
-    // Grain shows most on a bare ground.
+    float open = skyOverGround(point);
+    // Noise shows most on a bare ground.
     float seen = direct * sunSeen(point, vec3(0.0, 1.0, 0.0), sunTaps * 2 / 3, 3 * sunTaps, noise) + skyColor.g * mix(open, 1.0, skyMissing);
     float kept = mix(1.0, pow(seen / (direct + skyColor.g), 1.0 / 2.2), edge);
     float away = min(distance(point.xz, pool.xy) / pool.z, 1.0);
@@ -159,7 +165,7 @@ void main() {
     ivec2 own = ivec2(gl_FragCoord.xy);
     float noise = fract(noiseAt(gl_FragCoord.xy + noiseShift.xy) + noiseShift.z);
     vec3 onPlane = pointAt(gl_FragCoord.xy, 0.0);
-    vec3 back = mat3(toBall) * vec3((lens.xy - gl_FragCoord.xy) * lens.z, 1.0);
+    vec3 back = mat3(toBall) * sightAt(gl_FragCoord.xy);
     // The z, before the lens, at which the line of sight comes down on the ground.
     float groundZ = (ground.x - onPlane.y) / max(back.y, 1e-20);
     bool seesGround = ground.y > 0.0 && back.y > 0.0 && groundZ * lens.z < 1.0;
@@ -174,7 +180,7 @@ void main() {
         float presence = surface.a * presenceAt(z) * (seesGround ? mix(1.0, clamp(pixelsAbove + 2.0, 0.0, 1.0), ground.y) : 1.0);
         pixel = vec4(figureColor(own, z, point, normalize(back), surface, noise), 1.0) * presence;
     } else if (surface.a > 0.0) {
-        // A speck that no depth sample has hit.
+        // The figure covers a little of the pixel, but none of the depth samples near it.
         pixel = vec4(0.8 * texelFetch(paints, own, 0).rgb, surface.a);
     }
     vec2 inside = smoothstep(0.0, vignette.z, vignette.xy - abs(gl_FragCoord.xy - lens.xy));
