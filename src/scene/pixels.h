@@ -14,7 +14,7 @@ inline glm::dvec3 flipY(const glm::dvec3& direction) {
 }
 
 /// The same as a matrix.
-inline const glm::dmat3 yFlip(1, 0, 0, 0, -1, 0, 0, 0, 1);
+constexpr glm::dmat3 yFlip(1, 0, 0, 0, -1, 0, 0, 0, 1);
 
 inline glm::dvec2 middleIn(Region region, Size picture) {
     return {picture.width / 2.0 - region.left, picture.height / 2.0 - region.top};
