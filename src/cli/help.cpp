@@ -19,7 +19,7 @@ Usage:
   linden expand FILE           Print the string of an order
   linden info FILE [--json]    Print an order's counts, length and bounds
   linden render FILE -o OUT    Write .png, .svg, .csv, .obj or .glb
-  linden animate FILE -o OUT   Film the growth: .gif, .mp4, .webm or a folder
+  linden animate FILE -o OUT   Make a film: .gif, .mp4, .webm or a folder
 
 FILE is a path, - for standard input, a gallery name, a formula, or a PNG that
 Linden made. Only the viewer needs a display.
