@@ -73,11 +73,11 @@ void ShelfPanel::draw(App& app) {
 
     const PanelScope panel("shelf", app.layout.shelf, {}, Edge::left);
     bool reveal = otherShelf;
+    const std::string before = query_;
     {
         const ScrollScope top("top", {0, dp(84)}, {dp(12), dp(10)}, ImGuiWindowFlags_NoScrollbar);
         drawShelfHeading(app, found.size());
         if (app.shelf == Shelf::closed) return;
-        const std::string before = query_;
         const bool entered = searchField("Search", query_, focusSearch);
         if (query_ != before) found = matches(app);
         if (entered && !found.empty()) openFromShelf(app, found.front());
@@ -86,6 +86,8 @@ void ShelfPanel::draw(App& app) {
     ImGui::SetCursorPosY(dp(84));
     const bool isGallery = app.shelf == Shelf::gallery;
     const ScrollScope scroll(isGallery ? "cards" : "rows", {0, 0}, {dp(12), 0});
+    // The best match comes first, and Enter opens it.
+    if (query_ != before) ImGui::SetScrollY(0);
     if (found.empty()) note("Nothing matches.");
     const auto chosen = isGallery ? drawGalleryGrid(app, found, thumbnails_, reveal, query_.empty())
                                   : drawEntryList(app, found, reveal);
