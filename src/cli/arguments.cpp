@@ -30,7 +30,8 @@ std::string notationChoices() {
 std::size_t indexOfChoice(std::string_view value, std::initializer_list<std::string_view> names) {
     const auto* found = std::ranges::find(names, value);
     if (found == names.end())
-        throw Error(fmt::format("expected one of {}, not '{}'", fmt::join(names, ", "), printableLine(value)));
+        throw Error(fmt::format("expected one of {}, not '{}'", fmt::join(names.begin(), names.end(), ", "),
+                                printableLine(value)));
     return found - names.begin();
 }
 

@@ -13,12 +13,13 @@ namespace linden {
 void smoothDust(Drawing& drawing, const Job& job) {
     using Bytes = lanes::HalfBytes;
     using lanes::Shorts;
-    const auto [width, height] = drawing.size;
+    const int width = drawing.size.width;
+    const int height = drawing.size.height;
     const auto share = static_cast<std::uint16_t>(std::lround(drawing.smoothing * 16));
     if (share == 0 || drawing.dust.empty() || width < 2) return;
     const Buffer<Color> sharp = std::exchange(drawing.dust, Buffer<Color>(drawing.dust.size()));
     constexpr int bandRows = 64;
-    job.parallelFor((height + bandRows - 1) / bandRows, [&, width = width, height = height](std::size_t band) {
+    job.parallelFor((height + bandRows - 1) / bandRows, [&](std::size_t band) {
         const auto pairAt = [](const Color* pixels) {
             return __builtin_convertvector(lanes::load<Bytes>(pixels), Shorts);
         };

@@ -195,10 +195,10 @@ void Mover<Real>::take(Motion<Real>& motion, const Step& step, Facing facing) {
         }
         case Step::Kind::scale: rescale(motion, valueOf(step)); break;
         case Step::Kind::rotate: {
-            const auto& [cosine, sine] = direction(step.turn / 2);
-            const auto about = [&, &sine = sine](Axis axis) {
-                return axis == step.axis ? sine : number<Real>(0, 64);
-            };
+            const std::pair<Real, Real>& half = direction(step.turn / 2);
+            const Real& cosine = half.first;
+            const Real& sine = half.second;
+            const auto about = [&](Axis axis) { return axis == step.axis ? sine : number<Real>(0, 64); };
             turnBy<Real>(*motion.depth,
                          {about(Axis::up), cosine, about(Axis::heading), about(Axis::left), about(Axis::up)});
             break;
