@@ -14,11 +14,6 @@
 namespace linden {
 namespace {
 
-struct ModelCommand {
-    std::string model;
-    SideFiles files;
-};
-
 bool hasEnding(const std::string& name, std::string_view extension) {
     return lowerCase(name).ends_with(extension);
 }
@@ -49,23 +44,12 @@ ModelCommand commandOf(std::span<const std::string> words) {
 std::vector<ModelCommand> commandsIn(const std::filesystem::path& folder) {
     const SideFiles files{.folder = folder};
     FileContents read;
-    std::istringstream text;
     try {
-        text.str(SideFileReader(files, read).read("specifications"));
+        return modelCommandsIn(SideFileReader(files, read).read("specifications"));
     } catch (const Error&) {
         // Most folders have none.
         return {};
     }
-    std::vector<ModelCommand> commands;
-    for (std::string line; std::getline(text, line);) {
-        std::istringstream stream(line);
-        const std::vector<std::string> words(std::istream_iterator<std::string>(stream), {});
-        const auto program = std::ranges::find(words, "cpfg");
-        if (program == words.end()) continue;
-        if (ModelCommand command = commandOf({program + 1, words.end()}); !command.model.empty())
-            commands.push_back(std::move(command));
-    }
-    return commands;
 }
 
 std::vector<std::string> namesIn(const std::filesystem::path& folder, std::string_view extension) {
@@ -81,6 +65,20 @@ std::vector<std::string> namesIn(const std::filesystem::path& folder, std::strin
 }
 
 }  // namespace
+
+std::vector<ModelCommand> modelCommandsIn(const std::string& specifications) {
+    std::istringstream text(specifications);
+    std::vector<ModelCommand> commands;
+    for (std::string line; std::getline(text, line);) {
+        std::istringstream stream(line);
+        const std::vector<std::string> words(std::istream_iterator<std::string>(stream), {});
+        const auto program = std::ranges::find(words, "cpfg");
+        if (program == words.end()) continue;
+        if (ModelCommand command = commandOf({program + 1, words.end()}); !command.model.empty())
+            commands.push_back(std::move(command));
+    }
+    return commands;
+}
 
 SideFiles sideFilesOf(const std::filesystem::path& model) {
     std::error_code ignored;

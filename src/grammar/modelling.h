@@ -36,6 +36,12 @@ struct Stimulus {
     double elasticityStep = 0;
 };
 
+/// cpfg shades a surface by going down a ramp of 64 colours, from the surface's own.
+inline int shadeOf(int color, double brightness) {
+    constexpr int ramp = 64;
+    return color / ramp * ramp + static_cast<int>(color % ramp * brightness);
+}
+
 /// What cpfg's turtle needs beyond the usual one. A system that has it is walked from end to end on one thread.
 struct Modelling {
     LineStyle lineStyle = LineStyle::pixels;
@@ -47,10 +53,12 @@ struct Modelling {
     std::vector<Stimulus> stimuli{Stimulus()};
     std::map<int, Contour> contours;
     double startScale = 1;
+    /// How far up its ramp a colour map shows a surface, as a share of the way to its pen.
+    double surfaceBrightness = 1;
     /// If false, nothing after a cut is drawn.
     bool drawsPastCuts = true;
-    /// It only tapers lines and colours polygons, so a figure that is too large for one thread can do without
-    /// it.
+    /// It only tapers lines and colours polygons and surfaces, so a figure that is too large for one thread can
+    /// do without it.
     bool isCosmetic = false;
 };
 

@@ -105,7 +105,8 @@ public:
     void surface(TracedState& state, const Surface& surface, const glm::dvec3& stretch) {
         Pose& pose = state.pose;
         if (wantsShapes && !hidden())
-            emitSurface(surface, stretch * pose.step, pose.rotation, pose.position, state.pen, shapeSink());
+            emitSurface(surface, stretch * pose.step, pose.rotation, pose.position,
+                        modeller_ ? modeller_->forSurface(state.pen) : state.pen, shapeSink());
         pose.position += pose.rotation * (surface.end * stretch * pose.step);
     }
 

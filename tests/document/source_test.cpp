@@ -72,7 +72,7 @@ TEST(Source, AFormulaMayStandInForAFile) {
 TEST(Source, SaysWhyANameDoesNotOpen) {
     const Scratch scratch;
     EXPECT_THAT([&] { openSource(scratch / "gone.l"); }, failsWith("gone.l: No such file"));
-    EXPECT_THAT([&] { openSource(scratch.path()); }, failsWith("Is a directory"));
+    EXPECT_THAT([&] { openSource(scratch.path()); }, failsWith("a directory with no .l file"));
     EXPECT_THAT([] { openSource("snowfl"); }, failsWith("koch-snowflake"));
 }
 

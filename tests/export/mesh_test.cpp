@@ -274,5 +274,14 @@ TEST_F(MeshExport, NamesTheLimitsOfMemoryAndRange) {
     EXPECT_THAT([&] { save(recipeOf("axiom: F(10^40)\n", 0), "a.obj"); }, failsWith("limit of 1e+38"));
 }
 
+TEST_F(MeshExport, ACurvedOrganHasSmoothNormals) {
+    const TriangleMesh mesh = meshOf(inSteps("axiom: ~bell"));
+    std::size_t curved = 0;
+    for (const auto& [a, b, c] : mesh.triangles)
+        curved += glm::dot(mesh.vertices[a].normal, mesh.vertices[c].normal) < 0.999F ? 1 : 0;
+    EXPECT_GT(curved, mesh.triangles.size() / 2);
+    for (const TriangleMesh::Vertex& vertex : mesh.vertices) EXPECT_NEAR(glm::length(vertex.normal), 1, 1e-3);
+}
+
 }  // namespace
 }  // namespace linden

@@ -1,3 +1,4 @@
+#include <set>
 #include "render/pictures.h"
 
 namespace linden {
@@ -126,6 +127,25 @@ TEST_P(StudioLighting, TilesLeaveNoSeams) {
     const Image tiled = pictureOf(classics::leafyBush, sitting);
     EXPECT_LT(shareDiffering(whole, tiled, 3), 0.004);
     EXPECT_LT(shareDiffering(whole, tiled, 40), 0.0002);
+}
+
+TEST_P(StudioLighting, ACurvedOrganShowsNoFacetsEvenAsItGrows) {
+    for (const double order : {1.0, 0.6}) {
+        const Sitting sitting{
+            .order = order,
+            .camera = Camera::of({.center = {0, 0.4, 0}, .span = 0.4, .pitch = 0}),
+            .style = {.colorMode = ColorMode::solid, .solidColor = {255, 255, 255}, .light = Light::plain}};
+        const Image image = pictureOf("axiom: B(0.9)\nB(s) -> B(1)\nhomomorphism\nB(s) -> ~bell(s)", sitting);
+        // Flat facets would make a few steps of this row, with nothing between them.
+        std::set<int> shades;
+        int steepest = 0;
+        for (int x = 40; x < 280; ++x) {
+            shades.insert(image.at(x, 120).green);
+            steepest = std::max(steepest, distanceBetween(image.at(x, 120), image.at(x + 1, 120)));
+        }
+        EXPECT_GT(shades.size(), 25U) << order;
+        EXPECT_LE(steepest, 3) << order;
+    }
 }
 
 }  // namespace

@@ -58,7 +58,10 @@ TEST(Renderers, AgreeInShapeColourAndWeight) {
                                   {"growing", classics::bush, 3.4},
                                   {"growing arcs", classics::roundDragon, 5.5},
                                   {"growing in 3D", classics::leafyBush, 4.6},
-                                  {"fading", classics::dragon, 40.5}};
+                                  {"fading", classics::dragon, 40.5},
+                                  {"curved organs", classics::sprig, 4},
+                                  {"curved organs, shared", classics::sprig, 4, Engine::shared},
+                                  {"growing organs", classics::sprig, 2.5}};
     for (const auto& [kind, text, order, engine] : cases) {
         SCOPED_TRACE(kind);
         Sitting software{.order = order, .size = {640, 480}, .engine = engine};

@@ -22,4 +22,6 @@ constexpr const char* pythagoras =
     "[f(s)-(45)f(s*0.7071)'A(s*0.7071)]";
 constexpr const char* randomPlant = "angle: 25\naxiom: F\nF -> F[+F]F[-F]F\nF -> F[+F]F\nF -> F[-F]F";
 
+constexpr const char* sprig = "angle: 40\naxiom: A\nA -> F[&;~leaf(2)]/(100)[&A]/(130)[&;;~bell]A\n";
+
 }  // namespace linden::classics

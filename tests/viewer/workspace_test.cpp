@@ -1,5 +1,6 @@
 #include "viewer/state/workspace.h"
 
+#include "support/cpfg_model.h"
 #include "support/scratch.h"
 
 namespace linden {
@@ -182,6 +183,19 @@ TEST(Workspace, OpensAFileOnItsFirstEntryThatCanBeRead) {
     ASSERT_TRUE(workspace.openFile(
         scratch.write("two.l", "Bad {\n Angle x\n Axiom F\n}\nGood {\n Angle 4\n Axiom F\n}\n")));
     EXPECT_EQ(workspace.title(), "Good");
+}
+
+TEST_F(WorkspaceTest, AModelFollowsItsSideFiles) {
+    copy(modelFolder, scratch / "model");
+    workspace.emplace(folders, openSource(scratch / "model"), 0);
+    workspace->poll();
+    const auto angle = [&] { return workspace->document().grammar()->turtle.angle; };
+    EXPECT_EQ(angle(), 30);
+    const std::filesystem::path view = scratch.write("model/look.v", "angle increment: 12\n");
+    last_write_time(view, last_write_time(view) + std::chrono::seconds(2));
+    EXPECT_TRUE(workspace->poll());
+    EXPECT_EQ(angle(), 12);
+    EXPECT_FALSE(workspace->poll());
 }
 
 }  // namespace

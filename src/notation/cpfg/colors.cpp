@@ -67,12 +67,13 @@ void Colors::readMaterials(const std::string& name, GrammarBuilder& builder) {
         colors_[number] = litColor(colorAt(bytes, first + 2), colorAt(bytes, first + 5), emission);
         if (number == 0) background_ = emission;
     }
+    hasMaterials_ = true;
 }
 
 std::optional<std::uint8_t> Colors::penFor(int index) {
     constexpr std::size_t mostFurther = 64;
     const auto wanted = static_cast<std::size_t>(index);
-    if (index <= 0 || !colors_.contains(wanted)) return std::nullopt;
+    if (hasMaterials_ || index <= 0 || !colors_.contains(wanted)) return std::nullopt;
     if (wanted < pens) return static_cast<std::uint8_t>(wanted);
     if (std::ranges::count(further_, wanted) == 0 && further_.size() < mostFurther) further_.push_back(wanted);
     const auto found = std::ranges::find(further_, wanted);

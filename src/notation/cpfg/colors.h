@@ -15,7 +15,10 @@ public:
     /// A file that cannot be read is a warning.
     explicit Colors(GrammarBuilder& builder);
 
-    /// For a surface that has a colour of its own. One of a further map takes over a high pen, for fills only.
+    bool hasMap() const { return !colors_.empty() && !hasMaterials_; }
+
+    /// For a surface that has a colour of its own, which counts only in a colour map. One of a further map
+    /// takes over a high pen, for fills only.
     std::optional<std::uint8_t> penFor(int index);
 
     /// Sets the grammar's palettes and background, once its symbols are all there.
@@ -27,6 +30,7 @@ private:
 
     std::map<std::size_t, Color> colors_;
     std::optional<Color> background_;
+    bool hasMaterials_ = false;
     /// Their pens count down from 255.
     std::vector<std::size_t> further_;
 };

@@ -135,7 +135,8 @@ Surface readPatches(SurfaceFile file, Colors& colors, Scanner& scanner) {
     do {
         scanner.nextLine();
         scanner.expect(U"top color");
-        const std::optional<std::uint8_t> pen = colors.penFor(scanner.count(0, UINT16_MAX));
+        const std::optional<std::uint8_t> pen =
+            colors.penFor(shadeOf(scanner.count(0, UINT16_MAX), file.brightness));
         // The rest of its colours, and three lines that name its neighbours.
         while (!scanner.atNumber()) scanner.nextLine();
         BezierPatch patch{};

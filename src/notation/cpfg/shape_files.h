@@ -17,6 +17,8 @@ struct SurfaceFile {
     int columns = 0;
     /// It lists triangles, and not patches.
     bool triangles = false;
+    /// As Modelling has it.
+    double brightness = 1;
 };
 
 Surface readSurface(const SurfaceFile& file, Colors& colors, GrammarBuilder& builder);

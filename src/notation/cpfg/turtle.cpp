@@ -34,21 +34,28 @@ void chooseTurtle(Grammar& grammar, Modelling modelling) {
                       return one.elasticity != 0;
                   });
     bool changesWidth = false;
+    bool usesWidth = false;
     const std::vector<bool> reached = reachableSymbols(grammar);
     for (std::size_t index = 0; index < reached.size(); ++index) {
         if (!reached[index]) continue;
         const Command& command = grammar.symbols[index].command;
         steers |= needsModeller(command, modelling);
+        usesWidth |= command.action == Action::draw ||
+                     (command.action == Action::model && needsModeller(command, modelling)) ||
+                     (command.action == Action::dot && grammar.symbols[index].arity == 0);
         changesWidth |=
             command.action == Action::setWidth || (command.action == Action::addWidth && command.amount != 0);
     }
+    // A fitted view leaves room for the widest pen, even if nothing shows it.
+    if (!usesWidth) grammar.turtle.startWidth = 0;
     modelling.tapers &= changesWidth;
     modelling.isCosmetic = !steers;
     const bool recolors = changesPenInPolygon(grammar, grammar.axiom.symbols) ||
                           std::ranges::any_of(everyRuleOf(grammar), [&](const Rule* rule) {
                               return changesPenInPolygon(grammar, rule->successor.symbols);
                           });
-    if (steers || modelling.tapers || recolors)
+    const bool shadesSurfaces = modelling.surfaceBrightness != 1 && !grammar.turtle.surfaces.empty();
+    if (steers || modelling.tapers || recolors || shadesSurfaces)
         grammar.turtle.modelling = std::make_shared<const Modelling>(std::move(modelling));
 }
 

@@ -138,6 +138,8 @@ private:
         if (is(U"tapered lines")) tapers_ = isOn();
         if (is(U"twist of cylinders")) modelling_.twists = isOn();
         if (is(U"render mode")) shaded_ = take(rest_, U"shad") || take(rest_, U"flat");
+        if (is(U"surface ambient")) surfaceAmbient_ = number();
+        if (is(U"surface diffuse")) surfaceDiffuse_ = number();
         if (is(U"shade mode")) shaded_ = number() == 3;
     }
 
@@ -199,6 +201,13 @@ private:
     void finish() {
         modelling_.lineStyle = namedStyle_.value_or(modelling_.lineStyle);
         modelling_.tapers = tapers_ && modelling_.lineStyle != LineStyle::pixels;
+        // Our light does the shading, so a surface has the colour that cpfg gives one turned well toward its
+        // own.
+        constexpr double usualCosine = 0.75;
+        if (shaded_ && view_.colors.hasMap())
+            modelling_.surfaceBrightness =
+                std::clamp(surfaceAmbient_ + usualCosine * surfaceDiffuse_, 0.0, 1.0);
+        for (auto& [name, surface] : view_.surfaces_) surface.file.brightness = modelling_.surfaceBrightness;
         Appearance& appearance = builder_.grammar.appearance;
         appearance.widthUnit = modelling_.lineStyle == LineStyle::pixels ? WidthUnit::pixels : WidthUnit::steps;
         appearance.solid = shaded_ && modelling_.lineStyle == LineStyle::cylinders;
@@ -221,6 +230,8 @@ private:
     std::optional<LineStyle> namedStyle_;
     bool tapers_ = true;
     bool shaded_ = false;
+    double surfaceAmbient_ = 0.15;
+    double surfaceDiffuse_ = 0.75;
     glm::dvec3 eye_{0, 0, 1};
     glm::dvec3 target_{0};
     double twist_ = 0;

@@ -81,8 +81,8 @@ std::span<const Organ> builtInOrgans() {
     static const Organ organs[] = {
         {U"~leaf", surfaceOf({0.22, 0.42, 1.1, -15, -30, 0.45, -0.15})},
         {U"~blade", surfaceOf({0.05, 0.3, 0.8, -20, -65, 0.7, 0, 0, 14})},
-        {U"~heart", surfaceOf({0.42, 0.22, 1.15, -10, -25, 0.35, -0.25, 0.36})},
-        {U"~petal", surfaceOf({0.24, 0.62, 0.55, 30, -65, 0, 0.3})},
+        {U"~heart", surfaceOf({0.42, 0.22, 1.15, -10, -25, 0.35, -0.25, 0.36, 14})},
+        {U"~petal", surfaceOf({0.24, 0.62, 0.55, 30, -65, 0, 0.3, 0, 14})},
         {U"~cup", surfaceOf({0.33, 0.58, 0.5, 150, -55, 0, 0.5})},
         {U"~bell", bell()},
     };

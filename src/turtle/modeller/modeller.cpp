@@ -87,6 +87,11 @@ Pen Modeller::scaled(Pen pen, const TracedState& state) const {
     return pen;
 }
 
+Pen Modeller::forSurface(Pen pen) const {
+    pen.color.value = static_cast<std::int16_t>(shadeOf(pen.color.value, modelling_.surfaceBrightness));
+    return pen;
+}
+
 CrossSection Modeller::sectionAt(const TracedState& state) const {
     return {state.pose.position, state.pose.rotation, scaled(state.pen, state), now_.settings};
 }
@@ -232,7 +237,7 @@ void Modeller::buildPatch(const TracedState& state, ModelAction action, std::spa
         surface.addPatch(inBezierBasis(patch.points, patch.basis),
                          wholeParameter(parameters, 1, usualDivisions, 1, mostDivisions),
                          wholeParameter(parameters, 2, usualDivisions, 1, mostDivisions));
-        emitSurface(surface, glm::dvec3(1), {1, 0, 0, 0}, glm::dvec3(0), state.pen, sink_);
+        emitSurface(surface, glm::dvec3(1), {1, 0, 0, 0}, glm::dvec3(0), forSurface(state.pen), sink_);
     }
 }
 

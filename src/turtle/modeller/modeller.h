@@ -28,6 +28,7 @@ public:
 
     /// With its width as the turtle's scale makes it.
     Pen scaled(Pen pen, const TracedState& state) const;
+    Pen forSurface(Pen pen) const;
     /// The turtle is past a cut, and the model draws nothing there.
     bool hidden() const { return now_.hidden; }
 

@@ -13,6 +13,8 @@ constexpr double greatestTaper = 1.45;
 /// A steeper taper is a few lines if it is so many widths long, and otherwise a cone of facets.
 constexpr double slenderLength = 3;
 constexpr int linesForTaper = 4;
+/// In widths. Shorter lines are drawn as discs, which gape at a bend.
+constexpr double shortestStrip = 0.5;
 /// With no more sides than this, a model wants them to show.
 constexpr int mostVisibleSides = 5;
 
@@ -102,6 +104,7 @@ CrossSection Tube::sectionAt(double share) const {
     constexpr double nudge = 1e-4;
     CrossSection section = share < 1 ? start : end;
     section.position = pointAt(share);
+    section.pen.color = (share < 0.5 ? start : end).pen.color;
     section.pen.width.offset = widthAlong(start, end, share);
     section.rotation =
         !modelling_->twists && endRotation_ ? *endRotation_ : glm::slerp(start.rotation, end.rotation, share);
@@ -128,8 +131,11 @@ void Tube::add(const CrossSection& point, std::optional<int> strips, const Shape
     const CrossSection& start = sections.front();
     const CrossSection& end = sections.back();
     // Lines are rounder than facets, and cheaper, but cannot make a vase.
-    const bool isStem = isRound(start.settings) && isRound(end.settings) && isSlender(start, end, 1) &&
-                        std::ranges::adjacent_find(sections, std::not_fn(tapersGently)) == sections.end();
+    const auto needsFacets = [](const CrossSection& from, const CrossSection& to) {
+        return !tapersGently(from, to) || !isSlender(from, to, shortestStrip);
+    };
+    const bool isStem = isRound(start.settings) && isRound(end.settings) &&
+                        std::ranges::adjacent_find(sections, needsFacets) == sections.end();
     if (modelling_->lineStyle == LineStyle::cylinders && !isStem) return sweep(sections, endNormals_, sink);
     for (int strip = 0; strip < count; ++strip)
         drawLines(*modelling_, sections[strip], sections[strip + 1], 1, sink);
