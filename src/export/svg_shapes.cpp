@@ -34,6 +34,20 @@ int svgPieces(const StyledShape& styled) {
     return static_cast<int>(std::ceil(std::max(steps, thirds - 1e-9)));
 }
 
+/// In one flat colour, a leaf or a flower would be a blot.
+Color shadedFacet(const StyledShape& styled) {
+    constexpr double darkest = 0.6;
+    const glm::dvec3 toLight = glm::normalize(glm::dvec3(-1, -1, 2));
+    const std::span<const glm::dvec3> corners = styled.shape.corners;
+    const glm::dvec3 normal = glm::normalize(glm::cross(corners[1] - corners[0], corners[2] - corners[0]));
+    const double facing = std::abs(glm::dot(normal, toLight));
+    Color color = styled.color;
+    for (std::uint8_t* channel : {&color.red, &color.green, &color.blue})
+        *channel =
+            static_cast<std::uint8_t>(*channel * (std::isfinite(facing) ? std::lerp(darkest, 1.0, facing) : 1));
+    return color;
+}
+
 }  // namespace
 
 std::string xmlText(std::string_view text) {
@@ -65,7 +79,10 @@ void SvgShapes::add(const StyledShape& styled) {
         }
         svg_ += "Z\"";
     }
-    svg_ += fmt::format(" {}/>\n", svgPaint("fill", styled.color));
+    const Color color = shape.isFacet() ? shadedFacet(styled) : styled.color;
+    // Without a rim, the background would show between facets as hairlines.
+    if (shape.isFacet()) svg_ += fmt::format(R"( {} stroke-width="0.7")", svgPaint("stroke", color));
+    svg_ += fmt::format(" {}/>\n", svgPaint("fill", color));
 }
 
 void SvgShapes::addStroke(const StyledShape& styled) {

@@ -46,7 +46,7 @@ TEST_F(CpfgFolder, NamesAFileThatIsMissing) {
 TEST_F(CpfgFolder, ReadsNothingOutsideItself) {
     create_symlink(scratch / "secret.h", scratch / "model/link.h");
     create_directory_symlink(scratch.path(), scratch / "model/door");
-    copy(scratch / "model", scratch / "model2", std::filesystem::copy_options::skip_symlinks);
+    copy(modelFolder, scratch / "model2");
     for (const std::string& name :
          std::vector<std::string>{"../secret.h", scratch / "secret.h", "link.h", "door/secret.h",
                                   "door/model2/sizes.h", "a/../../secret.h"}) {

@@ -1,5 +1,6 @@
 #include "export/svg.h"
 
+#include <set>
 #include "document/values.h"
 #include "export/export_fixture.h"
 
@@ -54,6 +55,15 @@ TEST_F(SvgExport, AnUnbrokenCurveIsOneStrokeOfThePen) {
     EXPECT_EQ(occurrences(path, "M"), 1);
     EXPECT_EQ(occurrences(path, "L"), 48);
     EXPECT_THAT(svg, HasSubstr("every shape in view"));
+}
+
+TEST_F(SvgExport, FacetsAreShadedAndLeaveNoSeams) {
+    const std::string svg = bytesOf(plotterRecipe("axiom: ~bell\n", 0), "svg");
+    std::set<std::string> fills;
+    for (std::size_t at = svg.find("Z\" stroke="); at != std::string::npos;
+         at = svg.find("Z\" stroke=", at + 1))
+        fills.insert(svg.substr(svg.find("fill=", at), 14));
+    EXPECT_GT(fills.size(), 20U);
 }
 
 TEST_F(SvgExport, ArcsStayArcsAndStraightRunsBecomeOneLine) {

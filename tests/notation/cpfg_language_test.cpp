@@ -54,6 +54,8 @@ TEST(CpfgLanguage, WithNoSeedTheFirstRuleWins) {
     EXPECT_EQ(cpfgString("", "BA", "A --> X\nB < A --> Y", 1), "BX");
     const std::string weighted = modelOf("", repeated("A", 20), "A --> X : 0.01\nA --> Y : 100");
     EXPECT_EQ(stringOf(weighted, 1), repeated("X", 20));
+    EXPECT_EQ(cpfgString("", repeated("A", 20), "A --> X\nA --> Y\nhomomorphism\nseed: 1\nX --> F", 1),
+              repeated("X", 20));
     EXPECT_THAT(cpfgMessages(weighted), HasSubstr("with no line 'seed:'"));
 }
 
@@ -171,7 +173,7 @@ TEST(CpfgPreprocessor, AnErrorNamesItsFileAndLine) {
 TEST(CpfgLimits, AnEndlessLoopEndsAtItsLine) {
     EXPECT_THAT(cpfgMessages(modelOf("Start: {\nwhile (1) {}}", "A")),
                 HasSubstr(":3:1: error: this loop is still running"));
-    EXPECT_THAT(cpfgFailure(modelOf("", "A", "A : {do {x = 1;} while (x);} 1 --> B")),
+    EXPECT_THAT(cpfgFailure(modelOf("", "A", "A : {do {x = 1;} while (x);} 1 --> B(x)")),
                 HasSubstr(":4:6: error: this loop"));
     EXPECT_THAT(cpfgFailure(modelOf("StartEach: {while (1) {}}", "A")), HasSubstr(":2:13: error: this loop"));
 }

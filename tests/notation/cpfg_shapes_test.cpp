@@ -87,7 +87,8 @@ TEST(CpfgShapes, ARoundTubeIsLinesOnlyWhereItIsSlender) {
 TEST(CpfgShapes, FunctionsAndCurvesAreNumberedFromOne) {
     const ReadOptions options = withView(readFile(modelFolder / "look.v"));
     const std::string axiom = "A(func(TAPER,0.5),func(2,0.3),func(2,7),curveGAL(1),curveY(1,0.25))";
-    const auto& values = grammarOf(modelOf("", axiom), options)->axiom.parameters;
+    const auto grammar = grammarOf(modelOf("", axiom), options);
+    const auto& values = grammar->axiom.parameters;
     EXPECT_THAT(std::vector(values.begin(), values.end()),
                 testing::Pointwise(testing::DoubleNear(0.003), {0.75, 0.6, 2.0, 1.0, 0.25}));
     EXPECT_THAT(viewMessages("", {}, "A(func(3,0))"), HasSubstr("no function numbered 3"));

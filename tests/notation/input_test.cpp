@@ -78,7 +78,7 @@ TEST(Detection, GoesByContent) {
         {"n=4\naxiom F\nF → FF", Notation::textbook},
         {"# the axiom and rules\nF\nF → FF", Notation::textbook},
         {"A -> [{.B\naxiom A\nB -> }]", Notation::textbook},
-        {"Lsystem: 1\nStart: {angle = 2;}\nAxiom: F", Notation::textbook},
+        {"Lsystem: 1\nStart: {angle = 2;}\nAxiom: F", Notation::cpfg},
     };
     for (const auto& [text, notation] : cases) {
         for (const char* extension : {"", ".l", ".lsys"}) {

@@ -21,7 +21,7 @@ constexpr const char* textsToSet[] = {
     R"({"axiom": "F", "rules": {"F": "F+F"}, "angle": 20, "iters": 2, "seed": 1})",
     "axiom = 'F'\nrules = {'F': 'F+F'}\nangle = math.radians(20)",
     "Axiom: F+F\nproduction:\nendlsystem",
-    "Lsystem: 1\nderivation length: 2\nAxiom: F+F\nendlsystem",
+    "Lsystem: 1\nangle: 20\nseed: 1\nderivation length: 2\nAxiom: F+F\nendlsystem",
     "Premise: F+F",
     "Premise: F+F\nAngle: 20\nGenerations: 2\nRandom Seed: 1",
     "axiom F\nF → F+F",
@@ -71,6 +71,8 @@ TEST(SetSetting, ChangesOnlyTheNumber) {
 }
 
 TEST(SetSetting, RefusesWhatTheNotationCannotSay) {
+    // A seed would change how cpfg chooses its rules.
+    EXPECT_EQ(withSetting("Lsystem: 1\nAxiom: F\nendlsystem", SystemSetting::seed, 1), "cannot");
     EXPECT_EQ(withSetting("T {\nAngle 4\nAxiom F\n}", SystemSetting::angle, 25.7), "cannot");
     EXPECT_EQ(withSetting("axiom F\nF = FF", SystemSetting::seed, 1), "cannot");
     EXPECT_EQ(withSetting("axiom: F", SystemSetting::order, 2.5), "cannot");

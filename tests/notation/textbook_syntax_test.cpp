@@ -5,14 +5,10 @@ namespace {
 
 using testing::HasSubstr;
 
-std::string cpfg(const std::string& lines) {
-    return "Lsystem: 1\nderivation length: 1\n" + lines + "\nendlsystem\n";
-}
-
-ReadOptions withView(const char* viewFile) {
-    ReadOptions options;
-    options.viewFile = viewFile;
-    return options;
+/// As a scene of version 1 holds a cpfg model.
+Reading readAsTextbook(const std::string& lines, const char* viewFile = "") {
+    return readSystem("Lsystem: 1\nderivation length: 1\n" + lines + "\nendlsystem\n", Notation::textbook,
+                      {.viewFile = viewFile});
 }
 
 }  // namespace
@@ -134,53 +130,57 @@ TEST(Textbook, MistakesAreNamed) {
         EXPECT_THAT(messagesOf(text, Notation::textbook), HasSubstr(message));
 }
 
-TEST(Cpfg, HasLineCommentsAndTabbedContinuations) {
-    const std::string text = cpfg("Axiom: A // start\n\tB\nA --> F//one\n\t#(2)F\n\t#F\n\tB --> G");
-    EXPECT_EQ(stringOf(text, 1), "F#(2)F#FG");
-    EXPECT_EQ(messagesOf(text), "");
+TEST(TextbookWithLsystemLine, HasLineCommentsAndTabbedContinuations) {
+    const Reading reading = readAsTextbook("Axiom: A // start\n\tB\nA --> F//one\n\t#(2)F\n\t#F\n\tB --> G");
+    EXPECT_THAT(reading.diagnostics, testing::IsEmpty());
+    Job job;
+    std::string string;
+    writeString(*reading.grammar, 1, job, [&](std::string_view piece) { string += piece; });
+    EXPECT_EQ(string, "F#(2)F#FG");
 }
 
-TEST(Cpfg, TakesItsAngleAndWidthsFromTheViewFile) {
-    const std::string text = cpfg("Axiom: +F#F");
-    const ReadOptions pixels =
-        withView("angle factor: 8\n// angle factor: 3\ninitial line width: 2 pixels\nline width increment: 3");
-    EXPECT_EQ(grammarOf(text, pixels)->appearance.widthUnit, WidthUnit::pixels);
-    EXPECT_EQ(sketchOf(text, 0, pixels), "0,0 -0.707,0.707 -1.414,1.414");
-    EXPECT_EQ(drawnBy(text, 0, pixels).at(1).width, 5);
-    const auto solid = grammarOf(
-        text,
-        withView(
-            "angle increment: 30\nline style: cylinder\ntropism direction: 0,-1,0\ninitial elasticity: 0.2"));
+TEST(TextbookWithLsystemLine, TakesItsAngleAndWidthsFromTheViewFile) {
+    const auto pixels =
+        readAsTextbook(
+            "Axiom: #F",
+            "angle factor: 8\n// angle factor: 3\ninitial line width: 2 pixels\nline width increment: 3")
+            .grammar;
+    EXPECT_EQ(pixels->appearance.widthUnit, WidthUnit::pixels);
+    EXPECT_EQ(pixels->turtle.angle, 45);
+    EXPECT_EQ(pixels->turtle.startWidth + pixels->symbols[pixels->axiom.symbols[0]].command.amount, 5);
+    const auto solid =
+        readAsTextbook(
+            "Axiom: F",
+            "angle increment: 30\nline style: cylinder\ntropism direction: 0,-1,0\ninitial elasticity: 0.2")
+            .grammar;
     EXPECT_EQ(solid->turtle.angle, 30);
     EXPECT_EQ(solid->appearance.widthUnit, WidthUnit::steps);
     EXPECT_EQ(solid->turtle.tropism.value().elasticity, 0.2);
-    EXPECT_THAT(messagesOf(text), HasSubstr("warning: no .v file"));
-    EXPECT_THAT(messagesOf(text, {}, withView("\nangle factor: many")), HasSubstr("line 2 of the .v file"));
+    EXPECT_THAT(readAsTextbook("Axiom: +F").diagnostics.at(0).message, HasSubstr("no .v file"));
+    EXPECT_THAT(readAsTextbook("Axiom: F", "\nangle factor: many").diagnostics.at(0).message,
+                HasSubstr("line 2 of the .v file"));
 }
 
-TEST(Cpfg, LowColoursAreDistinct) {
+TEST(TextbookWithLsystemLine, HasDistinctLowColours) {
     const auto step = [](const char* viewFile) {
-        const Palette pens = grammarOf(cpfg("Axiom: F;F"), withView(viewFile))->appearance.strokes;
+        const Palette pens = readAsTextbook("Axiom: F;F", viewFile).grammar->appearance.strokes;
         return std::abs(pens[1].red - pens[0].red);
     };
     EXPECT_GT(step("initial color: 1"), 50);
     EXPECT_LT(step("initial color: 127"), 10);
 }
 
-TEST(Cpfg, NamesWhatItDoesNotSupport) {
-    const std::pair<const char*, const char*> cases[] = {
-        {"Start: {x = 1;}\nAxiom: F", "C blocks"},
-        {"Axiom: F\nF : 1 {y = 2;} --> F", "C blocks"},
-        {"Axiom: ~l", "surfaces"},
-        {"Axiom: @PS(1)", "surfaces"},
-        {"Axiom: @Gs", "generalised cylinders"},
-        {"Axiom: $(2,1)F$", "sub-systems"},
-        {"Axiom: F\nendlsystem\nLsystem: 2", "sub-systems"},
-        {"Axiom: ?P(0,0)", "query"},
-        {"#include \"a.h\"\nAxiom: F", "#include"},
-    };
-    for (const auto& [lines, feature] : cases)
-        EXPECT_THAT(messagesOf(cpfg(lines)), testing::AllOf(HasSubstr("error"), HasSubstr(feature)));
+TEST(TextbookWithLsystemLine, LeavesTheRestOfCpfgToItsOwnNotation) {
+    for (const char* lines :
+         {"Start: {x = 1;}\nAxiom: F", "Axiom: F\nF : 1 {y = 2;} --> F", "Axiom: ~l", "Axiom: @PS(1)",
+          "Axiom: @Gs", "Axiom: $(2,1)F$", "Axiom: F\nendlsystem\nLsystem: 2", "Axiom: ?P(0,0)",
+          "#include \"a.h\"\nAxiom: F"}) {
+        const Reading reading = readAsTextbook(lines);
+        EXPECT_EQ(reading.grammar, nullptr) << lines;
+        EXPECT_THAT(reading.diagnostics.at(reading.diagnostics.size() - 1).message,
+                    HasSubstr("the cpfg notation"))
+            << lines;
+    }
 }
 
 }  // namespace linden

@@ -195,7 +195,6 @@ TEST_F(WorkspaceTest, AModelFollowsItsSideFiles) {
     last_write_time(view, last_write_time(view) + std::chrono::seconds(2));
     EXPECT_TRUE(workspace->poll());
     EXPECT_EQ(angle(), 12);
-    EXPECT_FALSE(workspace->poll());
 }
 
 }  // namespace

@@ -51,7 +51,7 @@ void BlockReader::takeStatement(Stretch& rest, Block& block) {
     } else {
         std::vector<Expression> subscripts = expressions_.takeSubscripts(rest);
         if (!linden::take(rest, U"=")) return skipExpression(name, rest);
-        Expression value = expressions_.take(rest);
+        Expression value = expressions_.takeAlone(rest);
         statement = variables_.assign(name, std::move(subscripts));
         statement.value = std::move(value);
         if (!trim(rest).starts_with('}')) expressions_.expect(rest, U";");

@@ -204,9 +204,13 @@ private:
 
     void readRules(std::size_t system) {
         RuleSet* set = &grammar_.productions;
-        const bool seeded = systems_[system].last(Keyword::seed) != nullptr;
-        for (const Clause& clause : systems_[system].clauses) {
+        const std::vector<Clause>& clauses = systems_[system].clauses;
+        // A seed after `homomorphism` is for those rules alone.
+        const auto drawing = std::ranges::find(clauses, Keyword::homomorphism, &Clause::keyword);
+        bool seeded = std::ranges::count(clauses.begin(), drawing, Keyword::seed, &Clause::keyword) > 0;
+        for (const Clause& clause : clauses) {
             switch (clause.keyword) {
+                case Keyword::seed: seeded = true; break;
                 case Keyword::none: readRule(partsOf(clause), system, seeded, *set); break;
                 case Keyword::decomposition: set = &grammar_.decompositions; break;
                 case Keyword::homomorphism: set = &grammar_.interpretations; break;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include <utility>
 #include "base/limits.h"
 #include "notation/cpfg/variables.h"
 
@@ -92,6 +93,13 @@ Expression ExpressionReader::take(Stretch& rest) {
     operands.push_back(take(rest));
     --depth_;
     return Expression::call(Operation::select, std::move(operands));
+}
+
+Expression ExpressionReader::takeAlone(Stretch& rest) {
+    const std::uint32_t outer = std::exchange(draws_, 0);
+    Expression value = take(rest);
+    draws_ = outer;
+    return value;
 }
 
 Expression ExpressionReader::takeOperators(Stretch& rest, int lowestPrecedence) {

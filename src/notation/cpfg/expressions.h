@@ -15,6 +15,9 @@ public:
 
     /// Takes an expression off the front of `rest`.
     Expression take(Stretch& rest);
+    /// For one that gets a random state of its own. It then draws the same numbers wherever it stands, as
+    /// `srand` promises.
+    Expression takeAlone(Stretch& rest);
     /// All of `text` must be one expression.
     Expression read(Stretch text);
     /// Takes the `[i][j]` after a name.

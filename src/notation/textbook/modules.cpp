@@ -101,15 +101,15 @@ Symbol ModuleReader::symbolOf(Stretch name, std::size_t arity) {
 }
 
 void ModuleReader::refuseCpfgModule(Stretch name, Stretch rest) const {
-    if (name == U"~") text_.fail(name, "cpfg's surfaces (~) are not supported");
-    if (name == U"?") text_.fail(name, "cpfg's query and communication modules (?) are not supported");
+    if (name == U"~") text_.fail(name, "surfaces (~) need the cpfg notation");
+    if (name == U"?") text_.fail(name, "query and communication modules (?) need the cpfg notation");
     if (name == U"$" && take(rest, U"("))
-        text_.fail(name, "cpfg's sub-systems ($ with a number) are not supported");
+        text_.fail(name, "sub-systems ($ with a number) need the cpfg notation");
     if (name != U"@") return;
     const char* feature = rest.starts_with('P')   ? "surfaces"
                           : rest.starts_with('G') ? "generalised cylinders"
                                                   : "special modules";
-    text_.fail(name, fmt::format("cpfg's {} (@{}) are not supported", feature, toUtf8(rest.substr(0, 1))));
+    text_.fail(name, fmt::format("{} (@{}) need the cpfg notation", feature, toUtf8(rest.substr(0, 1))));
 }
 
 void ModuleReader::appendModules(Stretch rest, std::span<const Stretch> formals, Successor& successor) {

@@ -92,8 +92,7 @@ RuleParts cutRule(const RuleText& rule, const Text& text, const ExpressionReader
     cutContexts(left.front(), parts, text);
     if (left.size() == 2) parts.condition = unlessStar(left.back());
     if (const std::size_t brace = parts.condition.find('{'); brace != nowhere) {
-        text.fail(parts.condition.substr(brace),
-                  "cpfg's C blocks, in { } beside a condition, are not supported");
+        text.fail(parts.condition.substr(brace), "C blocks, in { } beside a condition, need the cpfg notation");
     }
     const std::vector<Stretch> right = splitOutsideParentheses(rule.rightSide, ':');
     if (right.size() > 2) text.fail(right[2], "too many colons: a successor is followed by one weight");

@@ -107,12 +107,12 @@ private:
         const Stretch name = takeName(rest);
         if (!name.empty() && take(rest, U":") && take(rest, U"{") && !isKeyword(name, U"axiom") &&
             findArrow(line).empty()) {
-            text_.fail(line, fmt::format("cpfg's C blocks, such as {}, are not supported", quote(name)));
+            text_.fail(line, fmt::format("C blocks, such as {}, need the cpfg notation", quote(name)));
         }
         for (const Stretch directive : {U"#include", U"#if", U"#ifdef", U"#ifndef"}) {
             if (Stretch start = line; takeKeyword(start, directive)) {
-                text_.fail(line, fmt::format("the preprocessor's {} is not supported, only #define",
-                                             quote(directive)));
+                text_.fail(line,
+                           fmt::format("the preprocessor's {} needs the cpfg notation", quote(directive)));
             }
         }
     }
@@ -120,7 +120,7 @@ private:
     void addDefine(const Define& define) {
         if (define.name.empty()) text_.fail(define.name, "#define needs a name and a value");
         if (define.value.starts_with('('))
-            text_.fail(define.name, "a #define with parameters is not supported");
+            text_.fail(define.name, "a #define with parameters needs the cpfg notation");
         found_.defines.push_back(define);
         open_ = nullptr;
     }
@@ -130,7 +130,7 @@ private:
         switch (setting.keyword) {
             case Keyword::lsystem:
                 if (std::exchange(begun_, true))
-                    text_.fail(setting.name, "cpfg's sub-systems (a second Lsystem:) are not supported");
+                    text_.fail(setting.name, "sub-systems (a second Lsystem:) need the cpfg notation");
                 return;
             case Keyword::end: ended_ = true; return;
             case Keyword::decomposition: section_ = Section::decomposition; return;

@@ -31,6 +31,13 @@ bool choosesNothing(const Source& source) {
     return !settings.autoOrder && settingsToJson(settings) == settingsToJson(source.ownSettings);
 }
 
+/// A model that was saved elsewhere still reads the side files that it came with.
+std::filesystem::path modelPath(const Source& source) {
+    const std::filesystem::path& folder = source.settings.options.sideFiles.folder;
+    const std::filesystem::path path = source.path.value_or("");
+    return folder.empty() ? path : folder / path.filename();
+}
+
 }  // namespace
 
 Workspace::Workspace(UserFolders folders, Source source, std::size_t entry)
@@ -201,20 +208,25 @@ bool Workspace::watchFile() {
     return true;
 }
 
-bool Workspace::watchSideFiles() {
+std::vector<std::filesystem::file_time_type> Workspace::sideFileTimes() const {
     const Source& source = document_->source();
-    const std::filesystem::path& folder = source.settings.options.sideFiles.folder;
-    if (document_->notation() != Notation::cpfg || !source.path) return false;
-    // The folder's own time tells of files that come or go.
+    // A model that came in a picture keeps the files that came with it.
+    if (document_->notation() != Notation::cpfg || !source.path ||
+        !source.settings.options.sideFiles.carried.empty())
+        return {};
     std::error_code ignored;
-    const std::filesystem::path model = folder.empty() ? *source.path : folder / source.path->filename();
-    std::vector times{last_write_time(model.parent_path(), ignored)};
+    const std::filesystem::path folder = absolute(modelPath(source), ignored).parent_path();
+    // The folder's own time tells of files that come or go.
+    std::vector times{last_write_time(folder, ignored)};
     for (const auto& [name, bytes] : document_->sideFiles())
         times.push_back(last_write_time(folder / name, ignored));
-    if (times == std::exchange(sideFileTimes_, times)) return false;
-    // A model that came in a picture keeps the files that came with it.
-    if (!source.settings.options.sideFiles.carried.empty()) return false;
-    document_->readAgain(sideFilesOf(model));
+    return times;
+}
+
+bool Workspace::watchSideFiles() {
+    const std::vector<std::filesystem::file_time_type> times = sideFileTimes();
+    if (times == std::exchange(sideFileTimes_, times) || times.empty()) return false;
+    document_->readAgain(sideFilesOf(modelPath(document_->source())));
     update();
     return true;
 }

@@ -78,6 +78,7 @@ private:
     void keepDraft();
     std::optional<FileStamp> stampOnDisk() const;
     bool watchFile();
+    std::vector<std::filesystem::file_time_type> sideFileTimes() const;
     bool watchSideFiles();
     void reloadFile();
     void rememberFile();
