@@ -20,6 +20,13 @@ bool deepInside(const Viewport& viewport) {
     return range && view->span * leastZoom < range->farthest;
 }
 
+/// Its shapes take more than two orders to double, where a fractal's take one or less.
+bool developsSlowly(const ViewportStatus& status) {
+    constexpr double fewestOrders = 20;
+    return status.summary && status.shownOrder > fewestOrders &&
+           2 * static_cast<double>(mpz_sizeinbase(status.summary->counts.shapes().get_mpz_t(), 2)) <= status.shownOrder;
+}
+
 }  // namespace
 
 Controller::Controller(Workspace& workspace, const ViewerOptions& options, std::function<void()> wake)
@@ -28,7 +35,7 @@ Controller::Controller(Workspace& workspace, const ViewerOptions& options, std::
       pilot_(viewport_, style, options.resources),
       givenRenderer_(options.renderer),
       givenFrom_(options.growFrom),
-      givenTo_(options.growTo) {
+      givenTo_(options.growTo), paceGiven_(options.secondsPerOrder.has_value()) {
     if (options.secondsPerOrder) workspace.settings().speed = 1 / *options.secondsPerOrder;
     update();
 }
@@ -153,9 +160,9 @@ void Controller::advance(double seconds) {
         style.trace = std::min(1.0, style.trace + seconds * settings.speed / secondsToTrace);
         tracing_ = style.trace < 1;
     }
-    if (playback_.playing() && !viewport_.waitingForOrder()) {
-        viewport_.setOrder(playback_.advance(order(), seconds, settings.speed, settings.repeat));
-    }
+    if (!playback_.playing()) return;
+    if (viewport_.waitingForOrder()) return playback_.wait(seconds);
+    viewport_.setOrder(playback_.advance(order(), seconds, settings.speed, settings.repeat));
 }
 
 void Controller::update() {
@@ -267,6 +274,7 @@ void Controller::fitTimeline() {
     constexpr int ordersAfterSeed = 5;
     const int usual = grammar_->orderGiven ? *grammar_->order : order() <= 1 ? ordersAfterSeed : 0;
     playback_.leadUpTo(givenTo_.value_or(std::max<double>(order(), usual)));
+    if (!paceGiven_ && developsSlowly(viewport_.status())) playback_.spanLife();
     if (givenTo_) playback_.setTo(std::max(1.0, std::ceil(*std::exchange(givenTo_, {}))));
     if (givenFrom_) playback_.setFrom(*std::exchange(givenFrom_, {}));
 }

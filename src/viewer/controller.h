@@ -98,6 +98,7 @@ private:
     std::optional<Renderer> givenRenderer_;
     std::optional<double> givenFrom_;
     std::optional<double> givenTo_;
+    bool paceGiven_;
 };
 
 }  // namespace linden

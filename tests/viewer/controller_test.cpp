@@ -4,6 +4,14 @@
 namespace linden {
 namespace {
 
+TEST_F(ControllerTest, APlantOfManySmallStepsGrowsFromItsSeed) {
+    start("order: 90\nangle: 20\naxiom: A\nA -> F[+F][-F]A");
+    EXPECT_EQ(controller->ordersToPlay(), std::pair(0.0, 90.0));
+    EXPECT_EQ(controller->playback().pace(), 6);
+    start("order: 90\nangle: 90\naxiom: FX\nX -> X+YF+\nY -> -FX-Y");
+    EXPECT_EQ(controller->playback().pace(), 1);
+}
+
 TEST_F(ControllerTest, ANewSystemGetsItsOwnTimelineAfterAnOrderThatFailed) {
     start("order: 9\naxiom: F\nF -> F+F\nF -> F-F");
     controller->setOrder(1000);

@@ -33,6 +33,17 @@ TEST(Playback, StartsOverFromTheEndAndSpansOnlyTheLastOrdersOfAHighOne) {
     EXPECT_EQ(playback.to(), 5);
 }
 
+TEST(Playback, ShowsAWholeLifeInAShortWhileEvenIfPicturesAreSlow) {
+    Playback playback;
+    playback.leadUpTo(300);
+    playback.wait(5);
+    EXPECT_EQ(playback.advance(playback.play(300), 0.5, 1, Repeat::once), 270.5);
+    playback.spanLife();
+    EXPECT_EQ(playback.advance(playback.play(300), 0.025, 1, Repeat::once), 0.5);
+    playback.wait(0.49);
+    EXPECT_EQ(playback.advance(0.5, 0.025, 1, Repeat::once), 11);
+}
+
 TEST(Playback, KeepsItsEndsApart) {
     Playback playback;
     playback.setFrom(10);

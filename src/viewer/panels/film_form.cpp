@@ -48,7 +48,7 @@ std::vector<Sweep> sweepsOf(const Document& document) {
 void FilmForm::reset(App& app) {
     Controller& controller = app.controller;
     std::tie(film_.from, film_.to) = controller.ordersToPlay();
-    film_.secondsPerOrder = 1 / app.workspace.settings().speed;
+    film_.secondsPerOrder = 1 / (app.workspace.settings().speed * controller.playback().pace());
     const std::vector<Sweep> sweeps = sweepsOf(app.document());
     sweep_ = sweeps.empty() ? Sweep{} : sweeps.front();
     const std::shared_ptr<const Summary>& summary = controller.viewport().status().summary;

@@ -4,12 +4,14 @@
 #include <cmath>
 
 #include "base/limits.h"
+#include <utility>
 
 namespace linden {
 namespace {
 
 /// More would make the scrubber too coarse, and the wait for order 1000 too long.
 constexpr double usualOrdersSpanned = 30;
+constexpr double secondsOfLife = 15;
 /// The finished figure deserves a look before the loop starts again.
 constexpr double loopRestSeconds = 0.8;
 
@@ -17,8 +19,14 @@ constexpr double loopRestSeconds = 0.8;
 
 void Playback::leadUpTo(double order) {
     endsChosen_ = false;
+    pace_ = 1;
     to_ = std::max(1.0, std::ceil(order));
     from_ = std::max(0.0, to_ - usualOrdersSpanned);
+}
+
+void Playback::spanLife() {
+    from_ = 0;
+    pace_ = std::max(1.0, to_ / secondsOfLife);
 }
 
 void Playback::include(double order) {
@@ -41,12 +49,15 @@ void Playback::setTo(double order) {
 
 double Playback::play(double order) {
     direction_ = 1;
-    restedSeconds_ = 0;
+    waitedSeconds_ = restedSeconds_ = 0;
     return order >= to_ || order < from_ ? from_ : order;
 }
 
 double Playback::advance(double order, double seconds, double speed, Repeat repeat) {
-    const double next = std::clamp(order + direction_ * seconds * speed, from_, to_);
+    const double step = (seconds + std::exchange(waitedSeconds_, 0)) * speed * pace_;
+    const double wanted = order + direction_ * step;
+    // A whole order needs no morph, which nobody would see at such a stride.
+    const double next = std::clamp(pace_ > 1 && step >= 1 ? std::round(wanted) : wanted, from_, to_);
     if (direction_ < 0 && next == from_) direction_ = 1;
     if (direction_ <= 0 || next < to_) return next;
     if (repeat == Repeat::once) pause();

@@ -18,9 +18,13 @@ public:
 
     /// Spans the orders that lead up to this one.
     void leadUpTo(double order);
+    /// For a figure that develops in many small steps: spans them all, at a pace that shows them in a short while.
+    void spanLife();
+    /// Orders a second, at a speed of 1.
+    double pace() const { return pace_; }
     /// Moves the ends, if need be, so that they hold this order.
     void include(double order);
-    void span(double from, double to) { std::tie(from_, to_) = std::pair(from, to); }
+    void span(double from, double to) { std::tie(from_, to_, pace_) = std::tuple(from, to, 1.0); }
     /// Since the last `leadUpTo`, by one of the next two.
     bool endsChosen() const { return endsChosen_; }
     /// Each pushes the other end along rather than pass it.
@@ -30,7 +34,9 @@ public:
     /// Returns the order to start at: `order`, or the beginning if that is the end.
     double play(double order);
     void pause() { direction_ = 0; }
-    /// The order after `seconds` more, at `speed` orders a second.
+    /// For time in which the picture is behind. Only a quick pace makes up for it, by leaving orders out.
+    void wait(double seconds) { waitedSeconds_ += pace_ > 1 ? seconds : 0; }
+    /// The order after `seconds` more, at `speed` times its pace.
     double advance(double order, double seconds, double speed, Repeat repeat);
 
 private:
@@ -38,6 +44,8 @@ private:
     double to_ = 1;
     bool endsChosen_ = false;
     int direction_ = 0;
+    double pace_ = 1;
+    double waitedSeconds_ = 0;
     double restedSeconds_ = 0;
 };
 
