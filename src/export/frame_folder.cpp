@@ -1,9 +1,7 @@
 #include <fmt/format.h>
 
-#include <cerrno>
-#include <cstdlib>
-
 #include "base/files.h"
+#include "base/output_file.h"
 #include "export/film_writer.h"
 #include "export/png.h"
 
@@ -22,13 +20,13 @@ public:
         std::error_code failure;
         madeFolder_ = create_directory(folder_, failure);
         if (failure) throw FileError("write", folder_, failure.value());
-        std::string pattern = folder_ / ".linden-XXXXXX";
-        if (mkdtemp(pattern.data()) == nullptr) {
-            const int cause = errno;
+        do {
+            temporary_ = folder_ / newTemporaryName();
+        } while (!create_directory(temporary_, failure) && (!failure || failure == std::errc::file_exists));
+        if (failure) {
             cleanUp();
-            throw FileError("write", folder_, cause);
+            throw FileError("write", folder_, failure.value());
         }
-        drafts_ = pattern;
     }
     FrameFolder(const FrameFolder&) = delete;
     FrameFolder& operator=(const FrameFolder&) = delete;
@@ -36,7 +34,7 @@ public:
 
     void addFrame(const Image& image, const Recipe& recipe, Job& /*job*/) override {
         try {
-            OutputFile file(drafts_ / frameFileName(count_++));
+            OutputFile file(temporary_ / frameFileName(count_++));
             writePng(image, recipe, file);
             file.commit();
         } catch (const FileError& error) {
@@ -48,7 +46,7 @@ public:
         std::error_code failure;
         for (std::size_t index = 0; index < count_; ++index) {
             const std::filesystem::path target = folder_ / frameFileName(index);
-            rename(drafts_ / frameFileName(index), target, failure);
+            rename(temporary_ / frameFileName(index), target, failure);
             if (failure) throw FileError("write", target, failure.value());
         }
         const std::string next = frameFileName(count_);
@@ -58,12 +56,12 @@ public:
 private:
     void cleanUp() {
         std::error_code ignored;
-        if (!drafts_.empty()) remove_all(drafts_, ignored);
+        if (!temporary_.empty()) remove_all(temporary_, ignored);
         if (madeFolder_) remove(folder_, ignored);  // only if it is empty
     }
 
     std::filesystem::path folder_;
-    std::filesystem::path drafts_;
+    std::filesystem::path temporary_;
     bool madeFolder_ = false;
     std::size_t count_ = 0;
 };

@@ -5,11 +5,16 @@
 #include <glm/geometric.hpp>
 #include <glm/vec3.hpp>
 
+#include "scene/channels.h"
+
 namespace linden {
 namespace {
 
 /// Pixels whose channels agree in their top six bits share a cell.
 constexpr std::size_t colorCellCount = std::size_t{1} << 18;
+
+/// See IndexedPixels::colors.
+constexpr std::size_t mostFigureColors = 254;
 
 std::uint32_t colorCellOf(Color color) {
     return (color.red >> 2) << 12 | (color.green >> 2) << 6 | color.blue >> 2;
@@ -95,10 +100,10 @@ IndexedPixels quantize(std::span<const Color> pixels, Color background) {
             number = cells.size();
         }
         cells[number - 1].count += 1;
-        cells[number - 1].sum += glm::dvec3(pixel.red, pixel.green, pixel.blue);
+        cells[number - 1].sum += channelsOf(pixel);
     }
 
-    const std::vector<ColorCluster> clusters = clusterCells(cells, 254);
+    const std::vector<ColorCluster> clusters = clusterCells(cells, mostFigureColors);
     IndexedPixels indexed{{background}, std::vector<std::uint8_t>(pixels.size())};
     for (const ColorCluster& cluster : clusters) {
         const glm::vec<3, std::uint8_t> rgb = glm::round(cluster.mean);
