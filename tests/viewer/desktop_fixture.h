@@ -20,8 +20,9 @@ protected:
         const std::string otherGlfw = LINDEN_WAYLAND_GLFW;
         if (otherGlfw.empty() && std::string_view(glfwGetVersionString()).find("Wayland") == std::string::npos)
             GTEST_SKIP() << "This GLFW has no Wayland; scripts/test finds one that does";
-        const std::filesystem::path settings =
-            scratch.write("weston.ini", "[shell]\nlocking=false\nstartup-animation=none\n");
+        // On a busy machine a panel can come after the window, and cover its toolbar.
+        const std::filesystem::path settings = scratch.write(
+            "weston.ini", "[shell]\nlocking=false\nstartup-animation=none\npanel-position=none\n");
         weston.emplace(
             inSession({"weston", "--backend=x11-backend.so", "--use-pixman", "--config=" + settings.string(),
                        "--socket=wayland", "--log=weston.log", fmt::format("--scale={}", scale),
