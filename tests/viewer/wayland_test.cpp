@@ -12,6 +12,8 @@ TEST_F(WaylandTest, At200PercentTheWindowFitsAndTakesAClickAndTyping) {
     start("line.txt", "");
     const Region toolbar = awaitToolbar(2);
 
+    // Weston may miss where the pointer starts, and then only adds up its moves. A corner puts it right.
+    xdotool(fmt::format("mousemove {} {} mousemove 0 0", screen.width - 1, screen.height - 1));
     // The New button. At half these coordinates there is only the logo.
     change(fmt::format("mousemove {} {} click 1", toolbar.left + 2 * 62, toolbar.top + 2 * 22));
     xdotool("key ctrl+a type 'axiom: F+F-F'");
