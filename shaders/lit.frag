@@ -5,6 +5,10 @@
 // for studio.frag to light. MULTISAMPLED shapes come in any order, and their alpha becomes coverage. Otherwise they
 // come sorted, and blend.
 
+// It has no flat variant.
+#ifndef SPATIAL
+#define SPATIAL
+#endif
 #include "solid.glsl"
 
 #ifdef GL_ARB_conservative_depth

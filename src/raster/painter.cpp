@@ -4,6 +4,7 @@
 
 #include "raster/costs.h"
 #include "raster/stamper.h"
+#include "scene/overview.h"
 #include "scene/seen_pieces.h"
 #include "scene/trace.h"
 
