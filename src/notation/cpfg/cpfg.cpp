@@ -8,52 +8,15 @@
 #include "base/hash.h"
 #include "base/limits.h"
 #include "notation/cpfg/blocks.h"
-#include "notation/cpfg/clauses.h"
 #include "notation/cpfg/modules.h"
 #include "notation/cpfg/preprocessor.h"
+#include "notation/cpfg/systems.h"
 #include "notation/cpfg/turtle.h"
 #include "notation/gaps.h"
 
 namespace linden {
 namespace cpfg {
 namespace {
-
-/// From one `Lsystem:` to its `endlsystem`.
-struct SystemText {
-    Stretch label;
-    std::vector<Clause> clauses;
-
-    const Clause* last(Keyword keyword) const {
-        const auto found = std::find_if(clauses.rbegin(), clauses.rend(),
-                                        [&](const Clause& one) { return one.keyword == keyword; });
-        return found == clauses.rend() ? nullptr : &*found;
-    }
-};
-
-/// Rules and prose outside every system are passed over, unless there is no `Lsystem:` at all.
-std::vector<SystemText> splitSystems(const Source& source) {
-    constexpr std::size_t mostSystems = 1000;
-    const std::vector<Clause> clauses = splitClauses(source.text().all());
-    std::vector<SystemText> systems;
-    // Linden 1.0 wrote the settings of its sliders at the top.
-    std::vector<Clause> early;
-    bool open = std::ranges::count(clauses, Keyword::lsystem, &Clause::keyword) == 0;
-    if (open) systems.push_back({source.text().all().substr(0, 0)});
-    for (const Clause& clause : clauses) {
-        if (clause.keyword == Keyword::lsystem) {
-            if (systems.size() == mostSystems)
-                source.fail(clause.name,
-                            fmt::format("there are more systems than the limit of {}", mostSystems));
-            systems.push_back({clause.value, std::exchange(early, {})});
-        } else if (open) {
-            systems.back().clauses.push_back(clause);
-        } else if (systems.empty() && clause.keyword != Keyword::none) {
-            early.push_back(clause);
-        }
-        open = clause.keyword == Keyword::lsystem || (open && clause.keyword != Keyword::endlsystem);
-    }
-    return systems;
-}
 
 bool hasLoop(const Block& block) {
     return std::ranges::any_of(block, [](const Statement& one) {
