@@ -19,8 +19,9 @@ constexpr std::size_t variableExpansion = 4'000'000;
 constexpr std::size_t distinctSymbols = 65'000;
 constexpr std::size_t rulesForSymbol = 10'000;
 constexpr int parameters = 32;
-/// In a cpfg model: turns of all loops in one run of a block, elements of all arrays, and files within files.
-constexpr std::size_t loopTurns = 2'000'000;
+/// In a cpfg model: operations of all loops in one run of a block, elements of all arrays, and files within
+/// files.
+constexpr std::size_t loopOperations = 30'000'000;
 constexpr std::size_t arrayCells = 1'000'000;
 constexpr int includeDepth = 16;
 /// The files beside a cpfg model that it reads, and their bytes in all.

@@ -162,6 +162,17 @@ bool Expression::isRandom() const {
     });
 }
 
+std::size_t Expression::cost() const {
+    constexpr std::size_t ofCall = 20;
+    constexpr std::size_t ofBinomial = 500;
+    std::size_t sum = 0;
+    for (const Instruction& step : code_) {
+        const bool searches = step.operation >= Operation::function && step.operation <= Operation::beta;
+        sum += step.operation == Operation::binomial ? ofBinomial : searches ? ofCall : 1;
+    }
+    return sum;
+}
+
 double Expression::run(const double* parameters, std::uint64_t chance, const Scope* scope) const {
     std::array<double, limits::expressionDepth + 1> stack;
     double* top = stack.data();

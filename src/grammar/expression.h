@@ -122,6 +122,8 @@ public:
 
     std::optional<double> constantValue() const;
     bool isRandom() const;
+    /// The work of evaluating it, in additions or so.
+    std::size_t cost() const;
     ParameterSet parametersRead() const;
     bool readsParameter(int index) const { return (parametersRead() & parameterBit(index)) != 0; }
 

@@ -10,6 +10,18 @@
 #include "base/text.h"
 
 namespace linden {
+namespace {
+
+/// Of running it with one turn of each loop.
+std::size_t costOf(const Statement& statement) {
+    std::size_t cost = statement.value.cost() + statement.target.cost();
+    for (const Block* block : {&statement.body, &statement.otherwise}) {
+        for (const Statement& inner : *block) cost += costOf(inner);
+    }
+    return cost;
+}
+
+}  // namespace
 
 bool isRandom(const Block& block) {
     return std::ranges::any_of(block, [](const Statement& statement) {
@@ -37,7 +49,7 @@ std::uint64_t Machine::nextChance() {
 }
 
 void Machine::run(const Block& block, double* parameters, std::uint64_t& chance) {
-    turns_ = 0;
+    work_ = 0;
     runNested(block, parameters, chance);
 }
 
@@ -65,8 +77,8 @@ void Machine::runNested(const Block& block, double* parameters, std::uint64_t& c
                 break;
             case Statement::Kind::whileLoop:
             case Statement::Kind::doLoop:
-                for (; value != 0; value = valueOf(statement.value)) {
-                    countTurn(statement);
+                for (const std::size_t cost = costOf(statement); value != 0; value = valueOf(statement.value)) {
+                    countTurn(statement, cost);
                     runNested(statement.body, parameters, chance);
                 }
                 break;
@@ -80,12 +92,14 @@ void Machine::runNested(const Block& block, double* parameters, std::uint64_t& c
     }
 }
 
-void Machine::countTurn(const Statement& loop) {
+void Machine::countTurn(const Statement& loop, std::size_t cost) {
     if (job_ != nullptr) job_->throwIfCancelled();
-    if (++turns_ <= limits::loopTurns) return;
-    throw Error(
-        fmt::format("this loop is still running after the limit of {} turns", groupDigits(limits::loopTurns)),
-        loop.place);
+    // Turns alone would let a long body hold up the reader, which cannot be cancelled.
+    work_ += cost;
+    if (work_ <= limits::loopOperations) return;
+    throw Error(fmt::format("this loop is still running after the limit of {} operations",
+                            groupDigits(limits::loopOperations)),
+                loop.place);
 }
 
 }  // namespace linden

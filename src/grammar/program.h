@@ -112,7 +112,7 @@ public:
 
 private:
     void runNested(const Block& block, double* parameters, std::uint64_t& chance);
-    void countTurn(const Statement& loop);
+    void countTurn(const Statement& loop, std::size_t cost);
 
     const ModelProgram& program_;
     const Job* job_;
@@ -120,7 +120,7 @@ private:
     std::vector<double> ownScalars_;
     double* scalars_;
     Scope scope_;
-    std::size_t turns_ = 0;
+    std::size_t work_ = 0;
 };
 
 }  // namespace linden

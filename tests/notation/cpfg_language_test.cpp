@@ -175,6 +175,9 @@ TEST(CpfgLimits, AnEndlessLoopEndsAtItsLine) {
                 HasSubstr(":3:1: error: this loop is still running"));
     EXPECT_THAT(cpfgFailure(modelOf("", "A", "A : {do {x = 1;} while (x);} 1 --> B(x)")),
                 HasSubstr(":4:6: error: this loop"));
+    EXPECT_THAT(cpfgMessages(modelOf(
+                    "Start: {i = 0; while (i < 1e5) {i = i+1;" + repeated("x = x+i;", 1000) + "}}", "A")),
+                HasSubstr("this loop is still running"));
     EXPECT_THAT(cpfgFailure(modelOf("StartEach: {while (1) {}}", "A")), HasSubstr(":2:13: error: this loop"));
 }
 

@@ -58,6 +58,7 @@ std::string briefCount(const mpz_class& count) {
 }
 
 std::string describeMagnification(Wide times) {
+    if (times < 0.1) return "zoom 1/" + shortLength(round(1 / times));
     return "zoom " + shortLength(times >= 10 ? round(times) : round(10 * times) / 10);
 }
 
