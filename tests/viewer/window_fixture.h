@@ -27,11 +27,13 @@ protected:
         int finished = 0;
     };
 
-    /// The limit only keeps a broken program from hanging the tests.
+    /// It only keeps a broken program from hanging the tests.
+    static constexpr double patienceMilliseconds = 40'000;
+
     static bool eventually(const std::function<bool()>& holds) {
         const Stopwatch watch;
         while (!holds()) {
-            if (watch.milliseconds() > 120'000) return false;
+            if (watch.milliseconds() > patienceMilliseconds) return false;
             std::this_thread::sleep_for(std::chrono::milliseconds(10));
         }
         return true;
@@ -39,24 +41,40 @@ protected:
 
     void SetUp() override {
         const Descriptor number(open((scratch / "display").c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0600));
-        server.emplace(std::vector<std::string>{"Xvfb", "-displayfd", "1", "-screen", "0", "1000x700x24",
+        server.emplace(std::vector<std::string>{"Xvfb", "-displayfd", "1", "-screen", "0",
+                                                fmt::format("{}x{}x24", screen.width, screen.height),
                                                 "-nolisten", "tcp", "-noreset"},
                        number.number());
         ASSERT_TRUE(eventually([&] { return scratch.read("display").ends_with('\n'); }));
         display = fmt::format("DISPLAY=:{}", std::stoi(scratch.read("display")));
     }
 
+    /// With no `size`, the program chooses.
     void start(const std::string& file, const std::string& size = "1000x700",
                const std::string& option = "--threads=2") {
         viewer.reset();
         remove(scratch / "frames.csv");
-        viewer.emplace(
-            std::vector<std::string>{"env", "-C", scratch.path(), display,
-                                     "XDG_CONFIG_HOME=" + (scratch / "config").string(),
-                                     "XDG_STATE_HOME=" + (scratch / "state").string(), LINDEN_PROGRAM, file,
-                                     option, "--size", size, "--frame-log", "frames.csv"},
-            STDOUT_FILENO);
+        std::vector<std::string> words = inSession({"sh", "-c", "echo $$ >pid; exec \"$@\"", "sh",
+                                                    LINDEN_PROGRAM, file, option, "--frame-log=frames.csv"});
+        if (!size.empty()) words.push_back("--size=" + size);
+        viewer.emplace(words, STDOUT_FILENO);
         ASSERT_TRUE(finishesAfter({}));
+    }
+
+    /// A command that sees neither the user's settings nor the user's own desktop.
+    std::vector<std::string> inSession(const std::vector<std::string>& command) const {
+        std::vector<std::string> words{"env",
+                                       "-C",
+                                       scratch.path(),
+                                       "-u",
+                                       "WAYLAND_DISPLAY",
+                                       display,
+                                       "XDG_RUNTIME_DIR=" + scratch.path().string(),
+                                       "XDG_CONFIG_HOME=" + (scratch / "config").string(),
+                                       "XDG_STATE_HOME=" + (scratch / "state").string()};
+        words.insert(words.end(), session.begin(), session.end());
+        words.insert(words.end(), command.begin(), command.end());
+        return words;
     }
 
     Frame lastFrame() const {
@@ -131,11 +149,21 @@ protected:
         return source.recipe(source.entries.front());
     }
 
-    void quit() {
-        xdotool("key ctrl+q");
-        EXPECT_EQ(viewer->finish([] {}), std::nullopt);
+    /// Waits for the program to end. Returns how it did, if it failed.
+    std::optional<std::string> ending() {
+        const Stopwatch watch;
+        return viewer->finish([&] {
+            if (watch.milliseconds() > patienceMilliseconds) throw Error("the viewer does not end");
+        });
     }
 
+    void quit() {
+        xdotool("key ctrl+q");
+        EXPECT_EQ(ending(), std::nullopt);
+    }
+
+    Size screen{1000, 700};
+    std::vector<std::string> session{"XDG_SESSION_TYPE=x11"};
     Scratch scratch;
     std::string display;
     std::optional<ChildProcess> server;
