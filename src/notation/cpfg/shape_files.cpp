@@ -237,7 +237,8 @@ Contour readContour(const std::string& name, GrammarBuilder& builder) {
     }
     if (!contour.closed) return contour;
     const auto angleFromX = [](glm::dvec2 point) { return std::abs(std::atan2(point.x, -point.y)); };
-    std::ranges::rotate(contour.points, std::ranges::min_element(contour.points, {}, angleFromX));
+    std::rotate(contour.points.begin(), std::ranges::min_element(contour.points, {}, angleFromX),
+                contour.points.end());
     contour.points.push_back(contour.points.front());
     return contour;
 }
