@@ -130,8 +130,10 @@ void InputRouter::run(const KeyBinding& binding, const KeyEvent& event) {
     if (event.repeated && !repeats(binding)) return;
     const Dialog dialog = app_.dialog;
     const Shelf shelf = app_.shelf;
+    const bool panelsShown = app_.panelsShown;
     binding.run(app_, (event.modifiers & GLFW_MOD_SHIFT) != 0);
-    if (app_.shelfStep != 0) takesMore_ = false;
+    // These take effect as the frame is drawn, and the next key must see their outcome.
+    if (app_.shelfStep != 0 || app_.panelsShown != panelsShown) takesMore_ = false;
     if (app_.dialog != dialog || app_.shelf != shelf || app_.focusSearch || app_.confirmDialog)
         letFocusSettle(framesToOpenDialog);
 }
