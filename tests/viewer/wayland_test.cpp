@@ -12,10 +12,19 @@ TEST_F(WaylandTest, At200PercentTheWindowFitsAndTakesAClickAndTyping) {
     start("line.txt", "");
     const Region toolbar = awaitToolbar(2);
 
-    // Weston may miss where the pointer starts, and then only adds up its moves. A corner puts it right.
-    xdotool(fmt::format("mousemove {} {} mousemove 0 0", screen.width - 1, screen.height - 1));
     // The New button. At half these coordinates there is only the logo.
-    change(fmt::format("mousemove {} {} click 1", toolbar.left + 2 * 62, toolbar.top + 2 * 22));
+    const glm::ivec2 button(toolbar.left + 2 * 62, toolbar.top + 2 * 22);
+    // A starting Weston can lose track of the pointer, which a corner puts right. So the click waits until the
+    // button lights up. GLFW learns where the pointer is only from a move inside the window.
+    const std::string approach =
+        fmt::format("mousemove {} {} mousemove 0 0 mousemove {} {} mousemove_relative 2 0", screen.width - 1,
+                    screen.height - 1, button.x, button.y);
+    int looks = 0;
+    ASSERT_TRUE(eventually([&] {
+        if (looks++ % 20 == 0) xdotool(approach);
+        return boxOf(barColor, {button.x - 2 * 12, button.y, {1, 1}}) == Region{};
+    }));
+    change("click 1");
     xdotool("key ctrl+a type 'axiom: F+F-F'");
     // With the panels hidden, a screenshot has the window's size.
     change("key Escape Tab");
