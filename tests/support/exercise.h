@@ -32,6 +32,21 @@ inline bool pointsIntoText(const Reading& reading, std::string_view text) {
     return std::all_of(ranges.begin(), ranges.end(), [&](TextRange range) { return liesWithin(range, text); });
 }
 
+/// Whether it gives a small drawing, or an error that says why not.
+inline bool survivesDrawing(const Reading& reading) {
+    const bool failed = !reading.diagnostics.empty() && reading.diagnostics.back().severity == Severity::error;
+    if (!reading.grammar) return failed;
+    try {
+        Job job({.threads = 1, .memory = 1 << 16});
+        const Grammar& grammar = *reading.grammar;
+        walk(
+            grammar, interpret(grammar, derive(grammar, 3, job), job), [](const Shape&) {}, job);
+    } catch (const Error& error) {
+        return *error.what() != 0;
+    }
+    return !failed;
+}
+
 /// Does to a text all that the editor does, through to a small drawing. Returns whether every promise held:
 /// a grammar or an error, and an outline that lies in order within the text.
 inline bool survivesEditing(std::string_view text, Notation notation, const ReadOptions& options = {}) {
@@ -45,17 +60,7 @@ inline bool survivesEditing(std::string_view text, Notation notation, const Read
     }
     const Reading reading = readSystem(text, notation, options);
     if (!pointsIntoText(reading, text)) return false;
-    const bool failed = !reading.diagnostics.empty() && reading.diagnostics.back().severity == Severity::error;
-    if (!reading.grammar) return failed;
-    try {
-        Job job({.threads = 1, .memory = 1 << 16});
-        const Grammar& grammar = *reading.grammar;
-        walk(
-            grammar, interpret(grammar, derive(grammar, 3, job), job), [](const Shape&) {}, job);
-    } catch (const Error& error) {
-        return *error.what() != 0;
-    }
-    return !failed;
+    return survivesDrawing(reading);
 }
 
 }  // namespace linden
