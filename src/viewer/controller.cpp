@@ -24,7 +24,8 @@ bool deepInside(const Viewport& viewport) {
 bool developsSlowly(const ViewportStatus& status) {
     constexpr double fewestOrders = 20;
     return status.summary && status.shownOrder > fewestOrders &&
-           2 * static_cast<double>(mpz_sizeinbase(status.summary->counts.shapes().get_mpz_t(), 2)) <= status.shownOrder;
+           2 * static_cast<double>(mpz_sizeinbase(status.summary->counts.shapes().get_mpz_t(), 2)) <=
+               status.shownOrder;
 }
 
 }  // namespace
@@ -35,7 +36,8 @@ Controller::Controller(Workspace& workspace, const ViewerOptions& options, std::
       pilot_(viewport_, style, options.resources),
       givenRenderer_(options.renderer),
       givenFrom_(options.growFrom),
-      givenTo_(options.growTo), paceGiven_(options.secondsPerOrder.has_value()) {
+      givenTo_(options.growTo),
+      paceGiven_(options.secondsPerOrder.has_value()) {
     if (options.secondsPerOrder) workspace.settings().speed = 1 / *options.secondsPerOrder;
     update();
 }

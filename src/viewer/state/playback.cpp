@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/limits.h"
 #include <utility>
+#include "base/limits.h"
 
 namespace linden {
 namespace {

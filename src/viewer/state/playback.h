@@ -18,7 +18,8 @@ public:
 
     /// Spans the orders that lead up to this one.
     void leadUpTo(double order);
-    /// For a figure that develops in many small steps: spans them all, at a pace that shows them in a short while.
+    /// For a figure that develops in many small steps: spans them all, at a pace that shows them in a short
+    /// while.
     void spanLife();
     /// Orders a second, at a speed of 1.
     double pace() const { return pace_; }
