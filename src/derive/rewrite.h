@@ -4,6 +4,7 @@
 #include <limits>
 #include <optional>
 
+#include <bit>
 #include "base/hash.h"
 #include "derive/derive.h"
 
@@ -43,10 +44,21 @@ inline std::uint64_t chanceAt(const RewriteStep& step, std::size_t index) {
     return step.chance ? *step.chance : hashOf(step.stream + step.firstPlace + index);
 }
 
-/// As cpfg stores them. One that is too large for a float stays as it is.
+/// To the digits of a float, as cpfg stores them.
 inline void roundToFloats(std::span<double> parameters) {
-    for (double& value : parameters)
-        value = std::abs(value) <= std::numeric_limits<float>::max() ? static_cast<float>(value) : value;
+    // Half to even, on the bits: that keeps a double's range, and needs no branch.
+    constexpr int dropped = std::numeric_limits<double>::digits - std::numeric_limits<float>::digits;
+    constexpr std::uint64_t low = (std::uint64_t{1} << dropped) - 1;
+    const auto round = [](double& value) {
+        const auto bits = std::bit_cast<std::uint64_t>(value);
+        value = std::bit_cast<double>((bits + low / 2 + (bits >> dropped & 1)) & ~low);
+    };
+    // The compiler makes vector code only of a loop of fixed length.
+    constexpr std::size_t block = 8;
+    for (; parameters.size() >= block; parameters = parameters.subspan(block)) {
+        for (double& value : parameters.first<block>()) round(value);
+    }
+    for (double& value : parameters) round(value);
 }
 
 /// Rewrites every module at once, in chunks on all threads: choose and count, sum, write.

@@ -42,11 +42,14 @@ bool hasVariants(const Grammar& grammar) {
     return isRandom(grammar) && !whyNeverShared(grammar, CommandTable(grammar));
 }
 
-/// Only the string engine tapers a model's lines, and rounds each parameter as cpfg does. It also carries on
-/// from order to order, where a model of a thousand small steps would need a new graph for each.
+/// Only the string engine tapers a model's lines, and rounds each parameter as cpfg does, which can tip a
+/// condition. It also carries on from order to order, where a model of a thousand small steps would need a new
+/// graph for each.
 bool prefersString(const Grammar& grammar) {
-    return (grammar.turtle.modelling || (grammar.singlePrecision && hasParameters(grammar))) &&
-           !whyNeverShared(grammar, CommandTable(grammar));
+    const bool roundingCounts =
+        grammar.singlePrecision &&
+        std::ranges::any_of(everyRuleOf(grammar), [](const Rule* rule) { return rule->condition.has_value(); });
+    return (grammar.turtle.modelling || roundingCounts) && !whyNeverShared(grammar, CommandTable(grammar));
 }
 
 Resources quickResources(const Job& job) {
