@@ -113,8 +113,8 @@ private:
     /// Returns whether any rule applied. `word` is its own, or at first another's, which is not copied.
     bool advance(const Word& word, int order) {
         if (grammar_.program.keepsState) {
-            word_ =
-                runStep(grammar_, &word == &word_ ? std::move(word_) : word, order, bytesPerShape_, job_, {});
+            if (&word != &word_) word_ = word;
+            word_ = runStep(grammar_, std::move(word_), order, bytesPerShape_, job_, {});
             return !word_.memory || !word_.memory->stopped;
         }
         ends_.update(word_);

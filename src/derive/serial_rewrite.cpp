@@ -30,6 +30,7 @@ void reportPasses(const Word& word, const RewriteStep& step, const std::vector<B
     std::size_t first = step.firstPlace;
     for (const Buffer<Choice>& made : choices) {
         std::vector<Choice> all;
+        all.reserve(isNew.size());
         auto next = made.begin();
         for (const bool tried : isNew) all.push_back(tried ? *next++ : copyModule);
         const RewritePass pass{step.kind, *step.rules, first, symbols, all};

@@ -45,7 +45,7 @@ std::vector<ModelCommand> commandsIn(const std::filesystem::path& folder) {
     const SideFiles files{.folder = folder};
     FileContents read;
     try {
-        return modelCommandsIn(SideFileReader(files, read).read("specifications"));
+        return modelCommandsIn(SideFileReader(files, read).read(specificationsName));
     } catch (const Error&) {
         // Most folders have none.
         return {};

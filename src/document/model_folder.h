@@ -10,6 +10,8 @@
 /// command is only read, for the names of its files.
 namespace linden {
 
+constexpr const char* specificationsName = "specifications";
+
 struct ModelCommand {
     /// The name of its `.l` file.
     std::string model;

@@ -119,6 +119,8 @@ Source sourceOfBytes(const std::string& label, std::string_view bytes, std::opti
 Source openSource(const std::string& name, std::optional<Notation> notation) {
     std::error_code failure;
     const std::filesystem::file_status status = std::filesystem::status(name, failure);
+    if (is_regular_file(status) && std::filesystem::path(name).filename() == specificationsName)
+        return sourceOfFile(modelIn(std::filesystem::absolute(name, failure).parent_path()).string(), notation);
     if (name == "-" || (exists(status) && !is_directory(status))) return sourceOfFile(name, notation);
     if (const GalleryItem* item = findGalleryItem(name)) {
         return sourceInNotation(item->recipe.name, item->recipe, notation);

@@ -22,6 +22,7 @@ TEST_F(CpfgFolder, OpensAsItsModelDoes) {
     const std::string shapes = shapesOf("model");
     EXPECT_THAT(shapes, HasSubstr("corner"));
     EXPECT_EQ(shapesOf("model/bud.l"), shapes);
+    EXPECT_EQ(shapesOf("model/specifications"), shapes);
     scratch.write("model/other.v", "angle increment: 1\n");
     scratch.write("model/other.l", modelOf("", "F"));
     EXPECT_EQ(shapesOf("model"), shapes);

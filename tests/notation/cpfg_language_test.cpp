@@ -112,6 +112,11 @@ TEST(CpfgLanguage, AStatementThatSetsNothingIsAWarning) {
                 HasSubstr(":2:16: warning: 'a - a/2' sets nothing"));
 }
 
+TEST(CpfgLanguage, AStatementOnTheLsystemLineIsAWarning) {
+    EXPECT_THAT(cpfgMessages("Lsystem: 1 seed: 4\nAxiom: F\nendlsystem\n"),
+                HasSubstr("needs a line of its own"));
+}
+
 TEST(CpfgLanguage, SubscriptsAreClamped) {
     const std::string lines = "Define: {array a[2][3] = {1,2,3,4,5,6};}\nStart: {a[0][1] = 9;}";
     EXPECT_EQ(cpfgString(lines, "A(a[1][0],a[0][1],a[7][-1])", "", 0), "A(4,9,4)");

@@ -97,12 +97,12 @@ TEST(CpfgShapes, FunctionsAndCurvesAreNumberedFromOne) {
 TEST(CpfgLook, TakesColoursFromAMapOrFromMaterials) {
     ReadOptions options = withView("");
     options.sideFiles.colorMaps = {"ramp.map"};
-    EXPECT_EQ(grammarOf(modelOf("", "F"), options)->appearance.strokes[10], Color(10, 245, 64));
+    EXPECT_EQ(grammarOf(modelOf("", "F"), options)->appearance.strokes[10], (Color{10, 245, 64}));
     options.sideFiles = withView("").sideFiles;
     options.sideFiles.materials = "glaze.mat";
     const auto glazed = grammarOf(modelOf("", "F"), options);
-    EXPECT_EQ(glazed->appearance.strokes[1], Color(200, 0, 0));
-    EXPECT_EQ(glazed->appearance.background, Color(200, 220, 240));
+    EXPECT_EQ(glazed->appearance.strokes[1], (Color{200, 0, 0}));
+    EXPECT_EQ(glazed->appearance.background, (Color{200, 220, 240}));
 }
 
 TEST(CpfgLook, AColourMapShadesASurfaceDownItsRampAndMaterialsDoNot) {

@@ -78,6 +78,8 @@ private:
         for (const SystemText& system : systems_) {
             Stretch label = system.label;
             labels.push_back(takeNumber(label).value_or(0));
+            if (contains(label, ':'))
+                source_.warn(label, fmt::format("{} is passed over; it needs a line of its own", quote(label)));
         }
         return labels;
     }

@@ -158,8 +158,8 @@ Expression ExpressionReader::takeOperand(Stretch& rest) {
                                         : fmt::format("expected a number or a name before {}", quote(rest)));
     }
     if (linden::take(rest, U"(")) return takeCall(name, rest);
-    std::vector<Expression> subscripts = takeSubscripts(rest);
-    return variables_ != nullptr ? variables_->read(name, std::move(subscripts)) : Expression::constant(0);
+    const std::vector<Expression> subscripts = takeSubscripts(rest);
+    return variables_ != nullptr ? variables_->read(name, subscripts) : Expression::constant(0);
 }
 
 std::vector<Expression> ExpressionReader::takeSubscripts(Stretch& rest) {

@@ -107,7 +107,7 @@ Expression Variables::cellOf(Stretch name, const Variable& array, std::vector<Ex
     return Expression::binary(add, std::move(index), Expression::constant(static_cast<double>(array.index)));
 }
 
-Expression Variables::read(Stretch name, std::vector<Expression> subscripts) {
+Expression Variables::read(Stretch name, const std::vector<Expression>& subscripts) {
     const auto formal = std::ranges::find(formals_, name);
     if (formal != formals_.end() && subscripts.empty())
         return Expression::parameter(static_cast<int>(formal - formals_.begin()));

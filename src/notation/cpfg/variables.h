@@ -31,7 +31,7 @@ public:
     void declareArray(Stretch name, std::vector<std::size_t> sizes, std::span<const double> values);
     void declareExternal(Stretch name);
 
-    Expression read(Stretch name, std::vector<Expression> subscripts);
+    Expression read(Stretch name, const std::vector<Expression>& subscripts);
     /// A statement with its kind and target.
     Statement assign(Stretch name, std::vector<Expression> subscripts);
     /// For `srand` and `stop`.
